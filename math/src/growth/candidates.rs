@@ -1,0 +1,53 @@
+//! From subgroups to primitive fields, one prime at a time.
+//!
+//! The primitive fields are the Q(T) with T = E(Q(T))_tors. Each primary part of such a T has the
+//! same property for its prime, so T is found among the composita of the fields of the single
+//! primes; two fields can have several composita, and all are taken. Among candidates with
+//! isomorphic fields, the one with the largest group is the whole torsion.
+
+use crate::TorsionGroup;
+use crate::tower::{Composita, DegreeSet, Field, Result};
+
+/// A finite subgroup of the curve, with the field that its points generate.
+pub(super) struct Candidate {
+    pub field: Field,
+    pub group: TorsionGroup,
+}
+
+/// Keeps each field once, with its largest group, in order of degree. Q comes first.
+pub(super) fn distinct(mut candidates: Vec<Candidate>) -> Result<Vec<Candidate>> {
+    candidates.sort_by_key(|c| (c.field.degree(), std::cmp::Reverse(c.group.order())));
+    let mut kept: Vec<Candidate> = Vec::with_capacity(candidates.len());
+    'candidates: for candidate in candidates {
+        for earlier in &kept {
+            if earlier.field.is_isomorphic(&candidate.field)? {
+                continue 'candidates;
+            }
+        }
+        kept.push(candidate);
+    }
+    Ok(kept)
+}
+
+/// The primitive fields for two disjoint sets of primes together. The towers of `upper` are rebuilt
+/// on top of those of `lower`, so they should be the ones made of square roots.
+pub(super) fn combine(
+    lower: &[Candidate],
+    upper: &[Candidate],
+    wanted: DegreeSet,
+) -> Result<Vec<Candidate>> {
+    let mut candidates = Vec::new();
+    for first in lower {
+        let mut composita = Composita::new(&first.field, wanted);
+        for second in upper {
+            let group = first.group.plus(second.group);
+            candidates.extend(
+                composita
+                    .with(&second.field)?
+                    .into_iter()
+                    .map(|field| Candidate { field, group }),
+            );
+        }
+    }
+    distinct(candidates)
+}

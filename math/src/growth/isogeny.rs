@@ -1,0 +1,135 @@
+//! Abscissae on y² = x³ + ax + b: multiples of a point, and isogenies of odd prime degree.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::tower::polynomial::{self, Polynomial};
+use crate::tower::{Element, Field};
+
+#[derive(Clone)]
+pub(super) struct Weierstrass {
+    pub a: Element,
+    pub b: Element,
+}
+
+impl Weierstrass {
+    pub fn cubic(&self) -> Polynomial {
+        vec![self.b.clone(), self.a.clone(), 0.into(), 1.into()]
+    }
+
+    /// The abscissae of P, 2P, …, up to sign all the nonzero multiples of a point of odd order.
+    pub fn multiples(&self, field: &Field, x: &Element, order: u32) -> Vec<Element> {
+        let mut found = vec![x.clone()];
+        while found.len() < order as usize / 2 {
+            found.push(match found.as_slice() {
+                [.., before, last] => {
+                    // x(Q + P) + x(Q - P) is a rational function of x(P) and x(Q).
+                    let top =
+                        field.multiply(&(last.clone() + x), &(field.multiply(last, x) + &self.a));
+                    let top = (top + &self.b.clone().times(2)).times(2);
+                    field.divide(&top, &field.square(&(last.clone() - x))) - before
+                }
+                _ => {
+                    let slope = field.square(x).times(3) + &self.a;
+                    let bottom = polynomial::evaluate(field, &self.cubic(), x).times(4);
+                    field.divide(&field.square(&slope), &bottom) - &x.clone().times(2)
+                }
+            });
+        }
+        found
+    }
+}
+
+/// The normalised isogeny of degree 3, 5 or 7 from `domain` with a given kernel.
+pub(super) struct Isogeny {
+    domain: Weierstrass,
+    degree: u32,
+    /// The first three power sums of the kernel's abscissae, which determine them in these degrees.
+    sums: [Element; 3],
+}
+
+impl Isogeny {
+    pub const LARGEST_DEGREE: u32 = 7;
+
+    /// The isogeny that kills the point with abscissa `x` and order `degree`.
+    pub fn new(field: &Field, domain: &Weierstrass, x: &Element, degree: u32) -> Self {
+        let mut sums: [Element; 3] = Default::default();
+        for x in domain.multiples(field, x, degree) {
+            let square = field.square(&x);
+            let [first, second, third] = sums;
+            sums = [
+                first + &x,
+                second + &square,
+                third + &field.multiply(&square, &x),
+            ];
+        }
+        Self {
+            domain: domain.clone(),
+            degree,
+            sums,
+        }
+    }
+
+    /// The dual isogeny, followed by the scaling of abscissae by ℓ² that normalises it.
+    ///
+    /// Vélu's formulas give the codomain from the power sums. The dual ends at (ℓ⁴a, ℓ⁶b) and its
+    /// first power sum is -ℓ times this one's, so the same formulas read backwards give the rest.
+    pub fn dual(&self, field: &Field) -> Self {
+        let (l, Weierstrass { a, b }, [p1, p2, p3]) = (self.degree, &self.domain, &self.sums);
+        let fixed_part = |curve: &Weierstrass, first: &Element| {
+            let w = field.multiply(&curve.a, first).times(6) + &curve.b.clone().times(2 * (l - 1));
+            (curve.a.clone().times(l - 1), w)
+        };
+        let (v, w) = fixed_part(&self.domain, p1);
+        let domain = Weierstrass {
+            a: a.clone() - &(p2.clone().times(6) + &v).times(5),
+            b: b.clone() - &(p3.clone().times(10) + &w).times(7),
+        };
+        let q1 = -p1.clone().times(l);
+        let (v, w) = fixed_part(&domain, &q1);
+        let drop = |from: &Element, to: &Element, weight: u32| {
+            from.clone() - &to.clone().times(&Integer::from(l).pow(weight))
+        };
+        let q2 = (drop(&domain.a, a, 4).divided(5) - &v).divided(6);
+        let q3 = (drop(&domain.b, b, 6).divided(7) - &w).divided(10);
+        Self {
+            domain,
+            degree: l,
+            sums: [q1, q2, q3],
+        }
+    }
+
+    /// The monic polynomial of the kernel's abscissae, by Newton's identities.
+    fn kernel(&self, field: &Field) -> Polynomial {
+        let mut descending = vec![Element::from(1)];
+        for k in 1..=self.degree / 2 {
+            let terms = descending.iter().rev().zip(&self.sums);
+            let sum = terms.fold(Element::default(), |sum, (c, p)| {
+                sum - &field.multiply(c, p)
+            });
+            descending.push(sum.divided(k));
+        }
+        descending.reverse();
+        descending
+    }
+
+    /// The monic polynomial of degree ℓ whose roots are the abscissae that map to `target`.
+    ///
+    /// With kernel polynomial h and cubic f, x maps to ℓx - 2p₁ - 2f′h′/h - 4f·(h′/h)′.
+    pub fn fibre(&self, field: &Field, target: &Element) -> Polynomial {
+        let (f, h) = (self.domain.cubic(), self.kernel(field));
+        let (df, dh) = (polynomial::derivative(&f), polynomial::derivative(&h));
+        let sum =
+            |terms: &[(i32, &[Element], &[Element])]| polynomial::sum_of_products(field, terms);
+        let line = [
+            -(self.sums[0].clone().times(2) + target),
+            (self.degree as i32).into(),
+        ];
+        let over_h = sum(&[
+            (1, &line, &h),
+            (-2, &df, &dh),
+            (-4, &f, &polynomial::derivative(&dh)),
+        ]);
+        sum(&[(1, &over_h, &h), (4, &f, &sum(&[(1, &dh, &dh)]))])
+    }
+}

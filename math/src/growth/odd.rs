@@ -1,0 +1,176 @@
+//! Points whose order is a power of an odd prime ℓ.
+//!
+//! The points of order ℓ come from the division polynomial over Q. To divide a point P by ℓ, write
+//! multiplication by ℓ as the isogeny that kills the subgroup of order ℓ under P, then its dual.
+//! Each has a fibre of degree ℓ. The dual's chooses the cyclic subgroup; the other only moves within
+//! it. The ordinate comes free: a conjugation that negated the new point would negate P.
+
+use rug::Complete;
+
+use super::isogeny::{Isogeny, Weierstrass};
+use super::primary::{Division, Found};
+use crate::frobenius::{Traces, divides_counts};
+use crate::model::Model;
+use crate::modular::small_primes;
+use crate::tower::polynomial::{self, Polynomial};
+use crate::tower::{DegreeSet, Element, Field, Result};
+
+/// How many split primes may show by a point count that a point cannot be divided.
+const PRIMES: usize = 4;
+
+// Points of order ℓ² for ℓ ≥ 11 need degree 55 (González-Jiménez and Najman, "An algorithm for
+// determining torsion growth of elliptic curves", Lemma 2.8). Smaller primes are computed in full.
+const _: () = assert!(super::MAX_DEGREE < 55 && Isogeny::LARGEST_DEGREE == 7);
+
+pub(super) struct OddDivision<'a> {
+    l: u32,
+    model: &'a Model,
+    curve: Weierstrass,
+    traces: &'a Traces,
+    wanted: DegreeSet,
+    /// The factors of the division polynomial that have a wanted degree, smallest first.
+    factors: Vec<Polynomial>,
+}
+
+pub(super) struct Point {
+    x: Element,
+    order: u32,
+    /// The abscissa of its multiple of order ℓ.
+    bottom: Element,
+}
+
+impl<'a> OddDivision<'a> {
+    pub fn new(
+        l: u32,
+        model: &'a Model,
+        traces: &'a Traces,
+        rationals: &Field,
+        wanted: DegreeSet,
+    ) -> Result<Self> {
+        let Model { a, b, .. } = model;
+        let division = match l {
+            3 => vec![
+                -a.square_ref().complete(),
+                (b * 12u32).complete(),
+                (a * 6u32).complete(),
+                0.into(),
+                3.into(),
+            ],
+            _ => ecgrid_pari::division_polynomial(a, b, l)?,
+        };
+        let mut factors = rationals.factor(&polynomial::monic(division), wanted)?;
+        factors.sort_by_key(Vec::len);
+        let curve = Weierstrass {
+            a: a.clone().into(),
+            b: b.clone().into(),
+        };
+        Ok(Self {
+            l,
+            model,
+            curve,
+            traces,
+            wanted,
+            factors,
+        })
+    }
+
+    /// The point of order ℓ with abscissa `x`.
+    fn with_ordinate(&self, (field, x): (Field, Element)) -> Result<Option<Found<Point>>> {
+        let square = polynomial::evaluate(&field, &self.curve.cubic(), &x).times(&self.model.twist);
+        let extension = field.adjoin_square_root(&square, self.wanted)?;
+        Ok(extension.map(|(field, _)| {
+            (
+                field,
+                Point {
+                    bottom: x.clone(),
+                    x,
+                    order: self.l,
+                },
+            )
+        }))
+    }
+
+    /// Whether point counts exclude a subgroup of this order over every wanted extension of `field`.
+    /// Above a place of `field`, such an extension has a residue degree no larger than its own.
+    fn counts_exclude(&self, field: &Field, order: u32) -> bool {
+        let largest = self.wanted.largest() / field.degree();
+        let good = field
+            .split_primes()
+            .filter_map(|i| Some((small_primes()[i].get(), self.traces.at(i)?)));
+        let mut primes = good.filter(|&(p, _)| p != self.l).take(PRIMES);
+        largest < self.l as usize
+            && primes.any(|(p, trace)| {
+                !divides_counts(order, p, trace)
+                    .take(largest)
+                    .any(|divides| divides)
+            })
+    }
+}
+
+impl Division for OddDivision<'_> {
+    type Point = Point;
+
+    fn prime(&self) -> u32 {
+        self.l
+    }
+
+    fn of_prime_order(&self, rationals: &Field) -> Result<Vec<Found<Point>>> {
+        let points = self
+            .factors
+            .iter()
+            .map(|factor| self.with_ordinate(rationals.adjoin(factor)));
+        points.filter_map(Result::transpose).collect()
+    }
+
+    fn independent(&self, (field, point): &Found<Point>) -> Result<Option<Found<Point>>> {
+        let abscissae: usize = self.factors.iter().map(|factor| factor.len() - 1).sum();
+        let square = self.l * self.l;
+        if abscissae < square as usize / 2 || self.counts_exclude(field, square) {
+            return Ok(None);
+        }
+        let multiples = self.curve.multiples(field, &point.x, self.l);
+        let without_multiples = |factor: &Polynomial| {
+            multiples.iter().fold(factor.clone(), |f, x| {
+                polynomial::deflate(field, &f, x).unwrap_or(f)
+            })
+        };
+        // Every independent point generates the same field, so the first will do.
+        let others = self
+            .factors
+            .iter()
+            .map(without_multiples)
+            .find(|f| f.len() > 1);
+        let mut roots = field.adjoin_roots(&others.expect("E[ℓ] is not cyclic"), self.wanted)?;
+        roots
+            .pop()
+            .map_or(Ok(None), |root| self.with_ordinate(root))
+    }
+
+    fn divide(&self, field: &Field, point: &Point) -> Result<Vec<Found<Point>>> {
+        let order = point.order * self.l;
+        if self.l > Isogeny::LARGEST_DEGREE || self.counts_exclude(field, order) {
+            return Ok(Vec::new());
+        }
+        let isogeny = Isogeny::new(field, &self.curve, &point.bottom, self.l);
+        let fibre = isogeny
+            .dual(field)
+            .fibre(field, &point.x.clone().times(self.l * self.l));
+        let mut found = Vec::new();
+        for (middle, image) in field.adjoin_roots(&fibre, self.wanted)? {
+            let root = middle
+                .adjoin_roots(&isogeny.fibre(&middle, &image), self.wanted)?
+                .pop();
+            found.extend(root.map(|(top, x)| {
+                (
+                    top,
+                    Point {
+                        x,
+                        order,
+                        bottom: point.bottom.clone(),
+                    },
+                )
+            }));
+        }
+        Ok(found)
+    }
+}

@@ -1,0 +1,157 @@
+//! The fields of the subgroups of ℓ-power order.
+//!
+//! Such a subgroup is E\[ℓʲ\] + C, with C cyclic of order ℓᵏ ≥ ℓʲ, and it is determined by j and ℓʲC.
+//! The cyclic subgroups form a tree, along which the degree only grows by multiples; so dividing
+//! points by ℓ until the degree is no longer wanted visits every one that matters. The field of the
+//! subgroup is the compositum of Q(C) with the Galois field Q(E\[ℓʲ\]).
+
+use super::candidates::Candidate;
+use crate::TorsionGroup;
+use crate::tower::{Composita, DegreeSet, Field, Result};
+
+/// A point with the field that it generates over the field it was found from.
+pub(super) type Found<P> = (Field, P);
+
+/// The arithmetic of one prime ℓ. Fields whose degree is not wanted are left out of every answer.
+pub(super) trait Division {
+    type Point;
+
+    fn prime(&self) -> u32;
+
+    /// A generator of each subgroup of order ℓ, up to conjugacy. Repeats do no harm.
+    fn of_prime_order(&self, rationals: &Field) -> Result<Vec<Found<Self::Point>>>;
+
+    /// A point of order ℓ that is independent of the given one.
+    fn independent(&self, found: &Found<Self::Point>) -> Result<Option<Found<Self::Point>>>;
+
+    /// For each cyclic group with index ℓ over that of `point`, up to conjugacy over `field`, a
+    /// generator.
+    fn divide(&self, field: &Field, point: &Self::Point) -> Result<Vec<Found<Self::Point>>>;
+}
+
+/// A cyclic subgroup of order ℓ^depth. The trivial one is its own parent.
+struct Node {
+    parent: usize,
+    depth: u32,
+    field: Field,
+}
+
+/// Candidates that include E(K)\[ℓ^∞\] for every K of wanted degree over which it grows primitively,
+/// and E(Q)\[ℓ^∞\].
+pub(super) fn candidates<D: Division>(
+    division: &D,
+    rationals: &Field,
+    wanted: DegreeSet,
+) -> Result<Vec<Candidate>> {
+    let first = division.of_prime_order(rationals)?;
+    let full = division_fields(division, &first)?;
+    let nodes = cyclic_subgroups(division, rationals, first)?;
+
+    // fields[j][i] is the field of E[ℓʲ] + (node i), for nodes of depth at least j.
+    let mut fields = vec![
+        nodes
+            .iter()
+            .map(|node| Some(node.field.clone()))
+            .collect::<Vec<_>>(),
+    ];
+    for (j, base) in (1..).zip(&full) {
+        let mut composita = Composita::of_galois(base, wanted);
+        let mut row: Vec<Option<Field>> = Vec::new();
+        for node in &nodes {
+            row.push(match node.depth {
+                depth if depth == j => Some(base.clone()),
+                depth if depth > j && row[node.parent].is_some() => {
+                    composita.with(&node.field)?.pop()
+                }
+                _ => None,
+            });
+        }
+        fields.push(row);
+    }
+
+    let degree = |j: usize, i: usize| Some(fields.get(j)?[i].as_ref()?.degree());
+    let mut found = Vec::new();
+    for (j, row) in fields.iter().enumerate() {
+        let subgroup = |i: usize| (nodes[i].depth, (0..j).fold(i, |i, _| nodes[i].parent));
+        // A subgroup is of no interest if a larger one has the same field.
+        let absorbed = |i: usize| {
+            let mut children = (i + 1..nodes.len()).filter(|&child| nodes[child].parent == i);
+            degree(j + 1, i) == degree(j, i)
+                || children.any(|child| degree(j, child) == degree(j, i))
+        };
+        let present = row
+            .iter()
+            .enumerate()
+            .filter_map(|(i, field)| Some((i, field.as_ref()?)));
+        let mut seen: Vec<_> = present
+            .clone()
+            .filter(|(i, _)| absorbed(*i))
+            .map(|(i, _)| subgroup(i))
+            .collect();
+        for (i, field) in present {
+            if !seen.contains(&subgroup(i)) {
+                seen.push(subgroup(i));
+                let l = division.prime();
+                let group = TorsionGroup::new(l.pow(j as u32), l.pow(nodes[i].depth));
+                found.push(Candidate {
+                    field: field.clone(),
+                    group,
+                });
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// The tree of cyclic subgroups, parents before children.
+fn cyclic_subgroups<D: Division>(
+    division: &D,
+    rationals: &Field,
+    first: Vec<Found<D::Point>>,
+) -> Result<Vec<Node>> {
+    let mut nodes = vec![Node {
+        parent: 0,
+        depth: 0,
+        field: rationals.clone(),
+    }];
+    let mut pending: Vec<_> = first.into_iter().map(|found| (0, found)).collect();
+    while let Some((parent, (field, point))) = pending.pop() {
+        pending.extend(
+            division
+                .divide(&field, &point)?
+                .into_iter()
+                .map(|found| (nodes.len(), found)),
+        );
+        nodes.push(Node {
+            parent,
+            depth: nodes[parent].depth + 1,
+            field,
+        });
+    }
+    Ok(nodes)
+}
+
+/// Q(E\[ℓ\]), Q(E\[ℓ²\]), … while the degree is wanted. Any two points above a basis are a basis.
+fn division_fields<D: Division>(division: &D, first: &[Found<D::Point>]) -> Result<Vec<Field>> {
+    let mut fields = Vec::new();
+    let Some(start) = first.iter().min_by_key(|(field, _)| field.degree()) else {
+        return Ok(fields);
+    };
+    let Some((mut field, mut q)) = division.independent(start)? else {
+        return Ok(fields);
+    };
+    let mut p = None;
+    loop {
+        fields.push(field.clone());
+        let Some((between, next_p)) = division
+            .divide(&field, p.as_ref().unwrap_or(&start.1))?
+            .pop()
+        else {
+            return Ok(fields);
+        };
+        let Some(next) = division.divide(&between, &q)?.pop() else {
+            return Ok(fields);
+        };
+        (p, (field, q)) = (Some(next_p), next);
+    }
+}

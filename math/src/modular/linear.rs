@@ -1,0 +1,72 @@
+//! Linear algebra over F_p.
+
+use super::Modulus;
+
+/// A subspace of F_pⁿ in echelon form: each row is 1 at its pivot and 0 at earlier rows' pivots.
+#[derive(Clone, Debug)]
+pub(crate) struct Subspace {
+    p: Modulus,
+    rows: Vec<(usize, Vec<u64>)>,
+}
+
+impl Subspace {
+    pub fn span(p: Modulus, vectors: impl IntoIterator<Item = Vec<u64>>) -> Self {
+        let mut space = Self {
+            p,
+            rows: Vec::new(),
+        };
+        space.extend(vectors);
+        space
+    }
+
+    pub fn extend(&mut self, vectors: impl IntoIterator<Item = Vec<u64>>) {
+        for mut vector in vectors {
+            self.reduce(&mut vector);
+            if let Some(pivot) = vector.iter().position(|&c| c != 0) {
+                let scale = self.p.inverse(vector[pivot]);
+                vector
+                    .iter_mut()
+                    .for_each(|c| *c = self.p.reduce(*c * scale));
+                self.rows.push((pivot, vector));
+            }
+        }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn basis(&self) -> impl Iterator<Item = &Vec<u64>> {
+        self.rows.iter().map(|(_, row)| row)
+    }
+
+    pub fn has_pivot(&self, column: usize) -> bool {
+        self.rows.iter().any(|(pivot, _)| *pivot == column)
+    }
+
+    /// Replaces a vector by the member of its coset that is 0 at every pivot.
+    pub fn reduce(&self, vector: &mut [u64]) {
+        for (pivot, row) in &self.rows {
+            let times = self.p.negate(self.p.reduce(vector[*pivot]));
+            if times != 0 {
+                vector
+                    .iter_mut()
+                    .zip(row)
+                    .for_each(|(c, r)| *c += times * r);
+            }
+        }
+        vector.iter_mut().for_each(|c| *c = self.p.reduce(*c));
+    }
+}
+
+/// A basis of the linear relations among `rows`, which all have one length.
+pub(crate) fn relations(p: Modulus, rows: Vec<Vec<u64>>) -> Vec<Vec<u64>> {
+    let (count, width) = (rows.len(), rows.first().map_or(0, Vec::len));
+    let tagged = rows.into_iter().enumerate().map(|(i, mut row)| {
+        row.extend((0..count).map(|j| u64::from(i == j)));
+        row
+    });
+    let echelon = Subspace::span(p, tagged).rows.into_iter();
+    let zero = echelon.filter(|(pivot, _)| *pivot >= width);
+    zero.map(|(_, mut row)| row.split_off(width)).collect()
+}

@@ -1,0 +1,119 @@
+//! Monic polynomials over F_p, as residues with the constant first.
+
+use super::{Modulus, SmallPrime};
+
+/// Appends the simple roots of `f`, and tells whether those are all its roots.
+pub(crate) fn simple_roots(p: &SmallPrime, f: &[u64], roots: &mut Vec<u64>) -> bool {
+    if let [constant, 0, 1] = *f {
+        let root = p.square_root(p.negate(constant)).filter(|&root| root != 0);
+        roots.extend(root.into_iter().flat_map(|root| [root, p.negate(root)]));
+        return constant != 0;
+    }
+    let mut all_simple = true;
+    for x in 0..u64::from(p.get()) {
+        if evaluate(p, f, x) == 0 {
+            let terms = f.iter().enumerate().skip(1).rev();
+            if terms.fold(0, |slope, (i, c)| p.reduce(slope * x + i as u64 * c)) == 0 {
+                all_simple = false;
+            } else {
+                roots.push(x);
+            }
+        }
+    }
+    all_simple
+}
+
+#[inline]
+fn evaluate(p: &SmallPrime, f: &[u64], x: u64) -> u64 {
+    // Residues have 16 bits, so three steps of Horner's rule fit a word.
+    let step = |value: u64, c: &u64| value * x + c;
+    let groups = f[..f.len() - 1].rchunks(3);
+    groups.fold(1, |value, group| {
+        p.reduce(group.iter().rev().fold(value, step))
+    })
+}
+
+/// The degrees of all divisors of `f` (degree below 64), as a set of bits; or a larger set when
+/// `f` has a repeated factor.
+pub(crate) fn divisor_degrees(p: &SmallPrime, f: &[u64]) -> u64 {
+    let degree = f.len() - 1;
+    if degree <= 3 {
+        let has_root = (0..u64::from(p.get())).any(|x| evaluate(p, f, x) == 0);
+        return if has_root { u64::MAX } else { 1 | 1 << degree };
+    }
+    let terms = f.iter().enumerate().skip(1);
+    let derivative = terms.map(|(i, c)| p.reduce(i as u64 * c)).collect();
+    if gcd_degree(p, f.to_vec(), derivative) > 0 {
+        return u64::MAX;
+    }
+    // gcd(f, x^(p^d) - x) collects the irreducible factors whose degree divides d.
+    let mut counts = vec![0; degree / 2 + 1];
+    let (mut power, mut left, mut sums) = (vec![0, 1], degree, 1u64);
+    for d in 1..=degree / 2 {
+        if 2 * d > left {
+            break;
+        }
+        power = frobenius(p, &power, f);
+        let mut difference = power.clone();
+        difference.resize(degree, 0);
+        difference[1] = p.reduce(difference[1] + p.negate(1));
+        let earlier: usize = (1..d).filter(|e| d % e == 0).map(|e| e * counts[e]).sum();
+        counts[d] = (gcd_degree(p, f.to_vec(), difference) - earlier) / d;
+        (0..counts[d]).for_each(|_| sums |= sums << d);
+        left -= d * counts[d];
+    }
+    sums | sums << left
+}
+
+/// g^p modulo f.
+fn frobenius(p: &Modulus, g: &[u64], f: &[u64]) -> Vec<u64> {
+    let mut result = g.to_vec();
+    for bit in (0..p.get().ilog2()).rev() {
+        result = product(p, &result, &result, f);
+        if p.get() >> bit & 1 == 1 {
+            result = product(p, &result, g, f);
+        }
+    }
+    result
+}
+
+fn product(p: &Modulus, a: &[u64], b: &[u64], f: &[u64]) -> Vec<u64> {
+    let mut result = vec![0; a.len() + b.len()];
+    for (i, x) in a.iter().enumerate() {
+        result[i..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(sum, y)| *sum += x * y);
+    }
+    take_remainder(p, &mut result, f);
+    result
+}
+
+/// Reduces `a` modulo `b`, whose last coefficient is not zero, and drops leading zeros.
+fn take_remainder(p: &Modulus, a: &mut Vec<u64>, b: &[u64]) {
+    let degree = b.len() - 1;
+    let scale = p.negate(p.inverse(b[degree]));
+    while a.len() > degree {
+        let top = a.pop().map_or(0, |top| p.reduce(p.reduce(top) * scale));
+        let start = a.len() - degree;
+        a[start..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(sum, y)| *sum += top * y);
+    }
+    a.iter_mut().for_each(|c| *c = p.reduce(*c));
+    trim(a);
+}
+
+fn trim(a: &mut Vec<u64>) {
+    a.truncate(a.iter().rposition(|&c| c != 0).map_or(0, |top| top + 1));
+}
+
+fn gcd_degree(p: &Modulus, mut a: Vec<u64>, mut b: Vec<u64>) -> usize {
+    trim(&mut b);
+    while !b.is_empty() {
+        take_remainder(p, &mut a, &b);
+        std::mem::swap(&mut a, &mut b);
+    }
+    a.len() - 1
+}

@@ -1,0 +1,173 @@
+//! Elements of a tower, and the operations on them that do not need the field.
+
+use std::ops::{Add, Neg, Sub};
+
+use rug::Integer;
+use rug::ops::NegAssign;
+
+/// Integer coordinates over a positive denominator, in lowest terms and without trailing zeros.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Element {
+    coordinates: Vec<Integer>,
+    /// `None` for 1, the usual case, which then needs no allocation.
+    denominator: Option<Integer>,
+}
+
+/// The coordinates without trailing zeros.
+pub(super) fn trimmed(coordinates: &[Integer]) -> &[Integer] {
+    &coordinates[..coordinates
+        .iter()
+        .rposition(|c| !c.is_zero())
+        .map_or(0, |last| last + 1)]
+}
+
+impl Element {
+    pub fn integral(mut coordinates: Vec<Integer>) -> Self {
+        coordinates.truncate(trimmed(&coordinates).len());
+        Self {
+            coordinates,
+            denominator: None,
+        }
+    }
+
+    pub fn monomial(index: usize) -> Self {
+        Self::from(1).shifted(index)
+    }
+
+    /// The numerator's coordinates.
+    pub fn coordinates(&self) -> &[Integer] {
+        &self.coordinates
+    }
+
+    pub fn denominator(&self) -> &Integer {
+        self.denominator.as_ref().unwrap_or(Integer::ONE)
+    }
+
+    /// Whether the element is in the order that the basis spans.
+    pub fn is_integral(&self) -> bool {
+        self.denominator.is_none()
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.coordinates.is_empty()
+    }
+
+    /// The coefficient of θ^index, for a top step over a field of degree `base`.
+    pub fn part(&self, index: usize, base: usize) -> Self {
+        let block = self.coordinates.chunks(base).nth(index).unwrap_or_default();
+        Self::integral(block.to_vec()).divided_like(self)
+    }
+
+    /// Moves the coordinates up: the product with a monomial in higher generators.
+    pub fn shifted(mut self, places: usize) -> Self {
+        if !self.is_zero() {
+            self.coordinates
+                .splice(..0, std::iter::repeat_n(Integer::new(), places));
+        }
+        self
+    }
+
+    pub fn times<T: Copy>(mut self, factor: T) -> Self
+    where
+        Integer: std::ops::MulAssign<T>,
+    {
+        self.coordinates.iter_mut().for_each(|c| *c *= factor);
+        self.normalised()
+    }
+
+    /// The quotient by a nonzero integer.
+    pub fn divided(mut self, divisor: impl Into<Integer>) -> Self {
+        let denominator = divisor.into() * self.denominator();
+        if denominator.is_negative() {
+            self = -self;
+        }
+        self.denominator = Some(denominator.abs());
+        self.normalised()
+    }
+
+    /// The quotient by the denominator of `other`.
+    pub fn divided_like(self, other: &Self) -> Self {
+        match &other.denominator {
+            Some(denominator) => self.divided(denominator),
+            None => self,
+        }
+    }
+
+    fn normalised(mut self) -> Self {
+        self.coordinates.truncate(trimmed(&self.coordinates).len());
+        if let Some(mut denominator) = self.denominator.take() {
+            let mut common = denominator.clone();
+            for c in &self.coordinates {
+                if common == 1 {
+                    break;
+                }
+                common.gcd_mut(c);
+            }
+            if common != 1 {
+                self.coordinates
+                    .iter_mut()
+                    .for_each(|c| c.div_exact_mut(&common));
+                denominator.div_exact_mut(&common);
+            }
+            self.denominator = Some(denominator).filter(|d| *d != 1);
+        }
+        self
+    }
+
+    fn combine(mut self, other: &Self, subtract: bool) -> Self {
+        let length = self.coordinates.len().max(other.coordinates.len());
+        self.coordinates.resize(length, Integer::new());
+        if let Some(theirs) = &other.denominator {
+            self.coordinates.iter_mut().for_each(|c| *c *= theirs);
+        }
+        for (mine, theirs) in self.coordinates.iter_mut().zip(&other.coordinates) {
+            match (&self.denominator, subtract) {
+                (None, false) => *mine += theirs,
+                (None, true) => *mine -= theirs,
+                (Some(scale), false) => *mine += theirs * scale,
+                (Some(scale), true) => *mine -= theirs * scale,
+            }
+        }
+        match &other.denominator {
+            Some(theirs) => self.divided(theirs),
+            None => self.normalised(),
+        }
+    }
+}
+
+impl From<Integer> for Element {
+    fn from(n: Integer) -> Self {
+        Self::integral(vec![n])
+    }
+}
+
+impl From<i32> for Element {
+    fn from(n: i32) -> Self {
+        Integer::from(n).into()
+    }
+}
+
+impl Add<&Element> for Element {
+    type Output = Self;
+
+    fn add(self, other: &Self) -> Self {
+        self.combine(other, false)
+    }
+}
+
+impl Sub<&Element> for Element {
+    type Output = Self;
+
+    fn sub(self, other: &Self) -> Self {
+        self.combine(other, true)
+    }
+}
+
+impl Neg for Element {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        self.coordinates.iter_mut().for_each(NegAssign::neg_assign);
+        self
+    }
+}

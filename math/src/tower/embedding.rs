@@ -1,0 +1,152 @@
+//! Maps between towers: composita and isomorphisms, built one step at a time.
+
+use std::rc::Rc;
+
+use rug::Integer;
+
+use super::polynomial::Polynomial;
+use super::{DegreeSet, Element, Field, Result, Step};
+
+/// How many split primes must agree before an isomorphism is sought exactly.
+const PRIMES: usize = 6;
+
+/// A homomorphism from some tower into `target`, given by the images of its generators.
+#[derive(Clone)]
+pub(crate) struct Embedding {
+    pub target: Field,
+    pub images: Vec<Element>,
+}
+
+impl Embedding {
+    /// The map from Q.
+    pub fn into(target: &Field) -> Self {
+        Self {
+            target: target.clone(),
+            images: Vec::new(),
+        }
+    }
+
+    fn map(&self, source: &Field, images: &[Element], coordinates: &[Integer]) -> Element {
+        let (Some(step), Some((image, lower)), [_, _, ..]) =
+            (source.step(), images.split_last(), coordinates)
+        else {
+            return Element::integral(coordinates.to_vec());
+        };
+        let parts = coordinates.chunks(step.base.degree()).rev();
+        parts.fold(Element::default(), |value, part| {
+            let part = self.map(&step.base, lower, part);
+            if value.is_zero() {
+                part
+            } else {
+                self.target.multiply(&value, image) + &part
+            }
+        })
+    }
+
+    /// The image of the polynomial of `step`, whose base this map must cover.
+    pub fn polynomial(&self, step: &Step) -> Polynomial {
+        let images = &self.images[..step.base.steps().len()];
+        let lower = step
+            .relation
+            .iter()
+            .map(|c| -self.map(&step.base, images, c.coordinates()));
+        lower.chain([1.into()]).collect()
+    }
+
+    /// The ways to continue over the next step of the source, up to conjugacy over `target`.
+    fn continuations(&self, step: &Step, wanted: DegreeSet) -> Result<Vec<Self>> {
+        let roots = self.target.adjoin_roots(&self.polynomial(step), wanted)?;
+        let continued = |(target, root)| Self {
+            target,
+            images: self.images.iter().cloned().chain([root]).collect(),
+        };
+        Ok(roots.into_iter().map(continued).collect())
+    }
+
+    fn continues_within_target(&self, steps: &[&Step]) -> Result<bool> {
+        let Some((step, rest)) = steps.split_first() else {
+            return Ok(true);
+        };
+        for next in self.continuations(step, DegreeSet::from_bits(1 << self.target.degree()))? {
+            if next.continues_within_target(rest)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+impl Field {
+    pub fn is_isomorphic(&self, other: &Self) -> Result<bool> {
+        if self.is(other) {
+            return Ok(true);
+        }
+        if self.degree() != other.degree() || self.splits_unlike(other, PRIMES) {
+            return Ok(false);
+        }
+        Embedding::into(self).continues_within_target(&other.steps())
+    }
+}
+
+/// The composita of one field with others. Work on steps that the others share is done once.
+pub(crate) struct Composita {
+    base: Field,
+    wanted: DegreeSet,
+    /// Whether `base` is Galois over Q, so that all composita with one field are isomorphic.
+    galois: bool,
+    known: Vec<(Field, Rc<[Embedding]>)>,
+}
+
+impl Composita {
+    /// `wanted` must hold the divisors of each of its members.
+    pub fn new(base: &Field, wanted: DegreeSet) -> Self {
+        Self {
+            base: base.clone(),
+            wanted,
+            galois: false,
+            known: Vec::new(),
+        }
+    }
+
+    pub fn of_galois(base: &Field, wanted: DegreeSet) -> Self {
+        Self {
+            galois: true,
+            ..Self::new(base, wanted)
+        }
+    }
+
+    /// Every compositum with `other` that has a wanted degree.
+    pub fn with(&mut self, other: &Field) -> Result<Vec<Field>> {
+        let (m, n) = (self.base.degree(), other.degree());
+        if m == 1 {
+            return Ok(vec![other.clone()]);
+        }
+        if !(1..=n).any(|k| (m * k).is_multiple_of(n) && self.wanted.contains(m * k)) {
+            return Ok(Vec::new());
+        }
+        Ok(self
+            .embeddings(other)?
+            .iter()
+            .map(|e| e.target.clone())
+            .collect())
+    }
+
+    fn embeddings(&mut self, source: &Field) -> Result<Rc<[Embedding]>> {
+        let Some(step) = source.step() else {
+            return Ok([Embedding::into(&self.base)].into());
+        };
+        if let Some((_, known)) = self.known.iter().find(|(field, _)| field.is(source)) {
+            return Ok(known.clone());
+        }
+        let mut found = Vec::new();
+        for lower in self.embeddings(&step.base)?.iter() {
+            found.extend(lower.continuations(step, self.wanted)?);
+        }
+        if self.galois {
+            found.truncate(1);
+        }
+        let found: Rc<[Embedding]> = found.into();
+        self.known.push((source.clone(), found.clone()));
+        Ok(found)
+    }
+}

@@ -1,0 +1,150 @@
+//! Factoring a polynomial over a tower, by the cheapest argument that settles it.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use super::polynomial::{self, Polynomial};
+use super::{DegreeSet, Element, Field, Result};
+use crate::modular::polynomial::divisor_degrees;
+
+/// How many split primes are tried before the exact shortcuts, and before PARI.
+const PRIMES_AT_FIRST: usize = 5;
+pub(super) const PRIMES_BEFORE_PARI: usize = 16;
+
+/// Above this degree, factoring modulo primes here would only repeat PARI's work.
+const LARGEST_LOCAL_DEGREE: usize = 48;
+
+impl Field {
+    /// For each irreducible factor of a monic squarefree `f`, the field that a root generates and
+    /// that root, where the field's degree over Q is wanted.
+    pub fn adjoin_roots(&self, f: &[Element], wanted: DegreeSet) -> Result<Vec<(Self, Element)>> {
+        let factors = self.factor(f, wanted.over(self.degree()))?;
+        Ok(factors.iter().map(|factor| self.adjoin(factor)).collect())
+    }
+
+    /// The monic irreducible factors of a monic squarefree `f` that have a wanted degree.
+    pub fn factor(&self, f: &[Element], wanted: DegreeSet) -> Result<Vec<Polynomial>> {
+        let degree = f.len() - 1;
+        let whole = || Vec::from_iter(wanted.contains(degree).then(|| f.to_vec()));
+        if degree <= 1 {
+            return Ok(whole());
+        }
+        let mut factors = if let [constant, linear, _] = f {
+            let half = linear.clone().divided(2);
+            let Some(root) = self.square_root(&(self.square(&half) - constant))? else {
+                return Ok(whole());
+            };
+            vec![
+                vec![half.clone() - &root, 1.into()],
+                vec![half + &root, 1.into()],
+            ]
+        } else if let Some(roots) = self.rational_roots(f) {
+            match (roots.is_empty(), degree) {
+                (true, 3) => return Ok(whole()),
+                (true, _) if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_PARI) => {
+                    return Ok(whole());
+                }
+                (true, _) => self.factor_with_pari(f)?,
+                (false, _) => self.factor_given_roots(f, &roots, wanted)?,
+            }
+        } else if self.has_no_wanted_divisor(f, wanted, PRIMES_AT_FIRST) {
+            return Ok(whole());
+        } else if let Some(factors) = self.factor_by_structure(f, wanted)? {
+            factors
+        } else if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_PARI) {
+            return Ok(whole());
+        } else {
+            self.factor_with_pari(f)?
+        };
+        factors.retain(|factor| wanted.contains(factor.len() - 1));
+        Ok(factors)
+    }
+
+    /// Whether the places prove that the answer is `f` itself or nothing.
+    fn has_no_wanted_divisor(&self, f: &[Element], wanted: DegreeSet, primes: usize) -> bool {
+        let degree = f.len() - 1;
+        if degree > LARGEST_LOCAL_DEGREE {
+            return false;
+        }
+        let proper = (1 << degree) - 2;
+        let mut open = if wanted.contains(degree) {
+            proper
+        } else {
+            proper & wanted.bits()
+        };
+        self.any_reduction(f, primes, |p, reduced| {
+            open &= divisor_degrees(p, reduced);
+            open == 0
+        })
+    }
+
+    /// All the roots of a cubic or a quartic over Q.
+    fn rational_roots(&self, f: &[Element]) -> Option<Vec<Element>> {
+        if self.degree() > 1 || f.len() > 5 {
+            return None;
+        }
+        // If the cleared polynomial leads with s, then s·x is a root of a monic integral one.
+        let mut g: Vec<Integer> = polynomial::cleared(f, 1).into_iter().flatten().collect();
+        let scale = g.pop()?;
+        for (exponent, c) in (0u32..).zip(g.iter_mut().rev()) {
+            *c *= scale.clone().pow(exponent);
+        }
+        g.push(1.into());
+        let roots = crate::integer::roots(&g)?.into_iter();
+        Some(
+            roots
+                .map(|root| Element::from(root).divided(&scale))
+                .collect(),
+        )
+    }
+
+    fn factor_given_roots(
+        &self,
+        f: &[Element],
+        roots: &[Element],
+        wanted: DegreeSet,
+    ) -> Result<Vec<Polynomial>> {
+        let mut factors: Vec<Polynomial> = roots.iter().map(polynomial::linear).collect();
+        let rest = factors.iter().fold(f.to_vec(), |rest, factor| {
+            polynomial::divide(self, rest, factor).0
+        });
+        factors.extend(self.factor(&rest, wanted)?);
+        Ok(factors)
+    }
+
+    /// Uses that a generator of the tower is a root of `f`, or that `f` comes from a lower level.
+    fn factor_by_structure(
+        &self,
+        f: &[Element],
+        wanted: DegreeSet,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let Some(step) = self.step() else {
+            return Ok(None);
+        };
+        let degree = f.len() - 1;
+        let generators = self
+            .steps()
+            .into_iter()
+            .filter(|s| s.degree() == degree)
+            .map(|s| s.generator());
+        let roots: Vec<_> = generators
+            .filter(|x| polynomial::evaluate(self, f, x).is_zero())
+            .collect();
+        if !roots.is_empty() {
+            return self.factor_given_roots(f, &roots, wanted).map(Some);
+        }
+        if f.iter().any(|c| c.coordinates().len() > step.base.degree()) {
+            return Ok(None);
+        }
+        let below = step.base.factor(f, DegreeSet::ALL)?;
+        if below.iter().map(|g| g.len() - 1).sum::<usize>() < degree {
+            return Ok(None);
+        }
+        if below.len() == 1 {
+            // An irreducible polynomial stays so over an extension of coprime degree.
+            return Ok((Integer::from(degree).gcd_u(step.degree() as u32) == 1).then_some(below));
+        }
+        let parts: Result<Vec<_>> = below.iter().map(|g| self.factor(g, wanted)).collect();
+        Ok(Some(parts?.concat()))
+    }
+}

@@ -1,0 +1,145 @@
+//! The primes of degree one of a tower, found one rational prime at a time.
+//!
+//! A place is a choice of a *simple* root modulo p at each step. By Hensel's lemma it lifts to an
+//! embedding of the field into Q_p, so whatever fails modulo the place fails in the field.
+
+use std::cell::Ref;
+use std::ops::Range;
+
+use super::{Element, Field};
+use crate::modular::{SmallPrime, polynomial, small_primes};
+
+#[derive(Default)]
+pub(super) struct Places {
+    /// For each place, the residues of the basis.
+    residues: Vec<u16>,
+    /// For each prime looked at: its part of `residues`, and whether no repeated root was met, so
+    /// that these are all the primes of degree one above it.
+    primes: Vec<(Range<u32>, bool)>,
+    scratch: [Vec<u64>; 2],
+}
+
+/// Appends the value of `a` at each place. Fails if p divides its denominator.
+fn reduce_at(
+    p: &SmallPrime,
+    places: &[u16],
+    degree: usize,
+    a: &Element,
+    values: &mut Vec<u64>,
+) -> bool {
+    let scale = match p.residue(a.denominator()) {
+        0 => return false,
+        denominator => p.inverse(denominator),
+    };
+    let mut coordinates = [0u32; 64];
+    let coordinates = &mut coordinates[..a.coordinates().len()];
+    for (residue, c) in coordinates.iter_mut().zip(a.coordinates()) {
+        *residue = p.residue(c) as u32;
+    }
+    values.extend(places.chunks(degree).map(|place| {
+        let terms = coordinates
+            .iter()
+            .zip(place)
+            .map(|(&c, &r)| u64::from(c) * u64::from(r));
+        p.reduce(terms.sum::<u64>() * scale)
+    }));
+    true
+}
+
+impl Field {
+    /// The places above `small_primes()[index]`, and whether they are all the primes of degree one.
+    fn places(&self, index: usize) -> (Ref<'_, [u16]>, bool) {
+        while self.0.places.borrow().primes.len() <= index {
+            self.find_next_places();
+        }
+        let places = self.0.places.borrow();
+        let (range, complete) = places.primes[index].clone();
+        (
+            Ref::map(places, |all| {
+                &all.residues[range.start as usize..range.end as usize]
+            }),
+            complete,
+        )
+    }
+
+    fn find_next_places(&self) {
+        let Places {
+            residues,
+            primes,
+            scratch: [values, roots],
+        } = &mut *self.0.places.borrow_mut();
+        let start = residues.len() as u32;
+        let Some(step) = self.step() else {
+            residues.push(1);
+            return primes.push((start..start + 1, true));
+        };
+        let (p, width, m) = (
+            &small_primes()[primes.len()],
+            step.base.degree(),
+            step.degree(),
+        );
+        let (below, mut complete) = step.base.places(primes.len());
+        let count = below.len() / width;
+        values.clear();
+        for c in step.relation.iter().take_while(|_| count > 0) {
+            reduce_at(p, &below, width, c, values);
+        }
+        let mut f = [1; 64];
+        for (i, place) in below.chunks(width).enumerate() {
+            (0..m).for_each(|j| f[j] = p.negate(values[j * count + i]));
+            roots.clear();
+            complete &= polynomial::simple_roots(p, &f[..=m], roots);
+            for root in roots.iter() {
+                let first = residues.len();
+                residues.extend_from_slice(place);
+                for lower in first..first + self.degree() - width {
+                    residues.push(p.reduce(u64::from(residues[lower]) * root) as u16);
+                }
+            }
+        }
+        primes.push((start..residues.len() as u32, complete));
+    }
+
+    /// The indices of the small primes that have a place above them.
+    pub fn split_primes(&self) -> impl Iterator<Item = usize> {
+        (0..small_primes().len()).filter(|&index| !self.places(index).0.is_empty())
+    }
+
+    /// Whether `test` holds for the residues of `elements` at some place above the first
+    /// `primes` split primes.
+    pub(super) fn any_reduction(
+        &self,
+        elements: &[Element],
+        primes: usize,
+        mut test: impl FnMut(&SmallPrime, &[u64]) -> bool,
+    ) -> bool {
+        let (mut values, mut residues) = (Vec::with_capacity(64), [0; 64]);
+        self.split_primes().take(primes).any(|index| {
+            let (p, (places, _)) = (&small_primes()[index], self.places(index));
+            let count = places.len() / self.degree();
+            values.clear();
+            elements
+                .iter()
+                .all(|a| reduce_at(p, &places, self.degree(), a, &mut values))
+                && (0..count).any(|place| {
+                    (0..elements.len()).for_each(|j| residues[j] = values[j * count + place]);
+                    test(p, &residues[..elements.len()])
+                })
+        })
+    }
+
+    /// Whether some prime splits differently in two fields of one degree, looking until `primes`
+    /// split primes have agreed. If so, they are not isomorphic.
+    pub(super) fn splits_unlike(&self, other: &Self, primes: usize) -> bool {
+        let count = |field: &Self, index| {
+            let (places, complete) = field.places(index);
+            complete.then(|| places.len())
+        };
+        let counts =
+            (0..small_primes().len()).filter_map(|i| Some((count(self, i)?, count(other, i)?)));
+        counts
+            .filter(|&pair| pair != (0, 0))
+            .take(primes)
+            .any(|(mine, theirs)| mine != theirs)
+    }
+}

@@ -1,0 +1,77 @@
+//! Square roots in a tower.
+
+use rug::Complete;
+
+use super::{DegreeSet, Element, Field, Result};
+
+/// How many split primes may show a non-square before the exact descent, which is cheap.
+const PRIMES: usize = 3;
+
+impl Field {
+    /// A square root of `a` in this field, if it has one.
+    pub fn square_root(&self, a: &Element) -> Result<Option<Element>> {
+        let Some(numerator) = a.coordinates().first() else {
+            return Ok(Some(Element::default()));
+        };
+        let Some(step) = self.step() else {
+            let n = (numerator * a.denominator()).complete();
+            return Ok(n
+                .is_perfect_square()
+                .then(|| Element::from(n.sqrt()).divided_like(a)));
+        };
+        let (base, width) = (&step.base, step.base.degree());
+        let in_base = a.coordinates().len() <= width;
+        if in_base && step.degree() % 2 == 1 {
+            return base.square_root(a);
+        }
+        let nonsquare = |primes| {
+            self.any_reduction(std::slice::from_ref(a), primes, |p, r| {
+                p.square_root(r[0]).is_none()
+            })
+        };
+        if nonsquare(PRIMES) {
+            return Ok(None);
+        }
+        if in_base && let Some(root) = base.square_root(a)? {
+            return Ok(Some(root));
+        }
+        let [d, _] = step.relation.as_slice() else {
+            if nonsquare(super::factor::PRIMES_BEFORE_PARI) {
+                return Ok(None);
+            }
+            let mut factors = self.factor_with_pari(&[-a.clone(), 0.into(), 1.into()])?;
+            return Ok((factors.len() == 2).then(|| factors[0].swap_remove(0)));
+        };
+        // (x + yθ)² = u + vθ means x² + dy² = u and 2xy = v; then x² - dy² is a root of the norm.
+        if in_base {
+            let root = base.square_root(&base.multiply(a, d))?;
+            return Ok(root.map(|dy| base.divide(&dy, d).shifted(width)));
+        }
+        let (u, v) = (a.part(0, width), a.part(1, width));
+        let norm = base.square(&u) - &base.multiply(d, &base.square(&v));
+        let Some(root) = base.square_root(&norm)? else {
+            return Ok(None);
+        };
+        for twice_square in [u.clone() + &root, u - &root] {
+            if let Some(twice_x) = base.square_root(&twice_square.times(2))? {
+                let y = base.divide(&v, &twice_x);
+                return Ok(Some(y.shifted(width) + &twice_x.divided(2)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The field that a square root of `a` generates, and that root, unless its degree is not wanted.
+    pub fn adjoin_square_root(
+        &self,
+        a: &Element,
+        wanted: DegreeSet,
+    ) -> Result<Option<(Self, Element)>> {
+        Ok(match self.square_root(a)? {
+            Some(root) => Some((self.clone(), root)),
+            None => wanted
+                .contains(2 * self.degree())
+                .then(|| self.adjoin_nonsquare(a)),
+        })
+    }
+}

@@ -1,0 +1,92 @@
+/* The one way into libpari. Its errors are longjmps, and all of them end in this file.
+ *
+ * Arguments and results are trees of integers, flattened to words. A header word holds
+ * 4 * length + kind; a list's entries or an integer's limbs (least significant first) follow it. */
+#include <pari/pari.h>
+#include <stdio.h>
+
+#ifndef LONG_IS_64BIT
+#error "ecgrid needs a 64-bit libpari"
+#endif
+
+enum { LIST, POSITIVE, NEGATIVE };
+
+typedef GEN (*operation)(GEN);
+
+void ecgrid_start(size_t stack, size_t largest_stack)
+{
+  pari_init_opts(stack, 1 << 17, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
+  pari_mt_nbthreads = 1;
+  DEBUGMEM = 0;
+  factor_proven = 1;
+  paristack_setsize(stack, largest_stack);
+}
+
+static GEN decode(const ulong **words)
+{
+  ulong header = *(*words)++;
+  long i, length = header / 4;
+  GEN x;
+  if (header % 4 == LIST) {
+    x = cgetg(length + 1, t_VEC);
+    for (i = 1; i <= length; i++) gel(x, i) = decode(words);
+    return x;
+  }
+  if (!length) return gen_0;
+  x = header % 4 == POSITIVE ? cgetipos(length + 2) : cgetineg(length + 2);
+  for (i = 0; i < length; i++) *int_W(x, i) = *(*words)++;
+  return x;
+}
+
+static size_t encoded_length(GEN x)
+{
+  size_t total = 1;
+  long i;
+  if (typ(x) == t_INT) return lgefint(x) - 1;
+  if (!is_matvec_t(typ(x))) pari_err_TYPE("ecgrid result", x);
+  for (i = 1; i < lg(x); i++) total += encoded_length(gel(x, i));
+  return total;
+}
+
+static void encode(GEN x, ulong **words)
+{
+  long i;
+  if (typ(x) == t_INT) {
+    long length = lgefint(x) - 2;
+    *(*words)++ = 4 * length + (signe(x) < 0 ? NEGATIVE : POSITIVE);
+    for (i = 0; i < length; i++) *(*words)++ = *int_W(x, i);
+    return;
+  }
+  *(*words)++ = 4 * (lg(x) - 1) + LIST;
+  for (i = 1; i < lg(x); i++) encode(gel(x, i), words);
+}
+
+/* Returns the result's words, which live until the next call; or NULL, with `message` filled. */
+const ulong *ecgrid_call(operation run, const ulong *input, size_t *length, char *message, size_t room)
+{
+  const ulong *volatile result = NULL;
+  set_avma(pari_mainstack->top);
+  parivstack_reset();
+  pari_CATCH(CATCH_ALL) {
+    GEN error = pari_err_last();
+    long kind = err_get_num(error);
+    if (kind == e_STACK || kind == e_MEM)
+      snprintf(message, room, "out of memory");
+    else {
+      char *text = pari_err2str(error);
+      snprintf(message, room, "%s", text);
+      pari_free(text);
+    }
+  } pari_TRY {
+    const ulong *unread = input;
+    ulong *words, *end;
+    GEN value;
+    setrand(gen_1); /* No answer may depend on earlier calls. */
+    value = run(decode(&unread));
+    *length = encoded_length(value);
+    end = words = (ulong *)new_chunk(*length);
+    encode(value, &end);
+    result = words;
+  } pari_ENDCATCH
+  return result;
+}

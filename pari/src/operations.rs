@@ -1,0 +1,160 @@
+//! The operations. Each checks what its twin in `csrc/operations.c` takes on trust.
+
+use std::ffi::c_long;
+
+use rug::Integer;
+
+use crate::PariError;
+use crate::server::{Operation, call};
+use crate::words::{Decode, Encode};
+
+unsafe extern "C" {
+    fn ecgrid_prime_divisors(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_is_prime(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_find_factor(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_conductor_exponent(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_division_polynomial(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_factor_polynomial(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_factor_over_field(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_polredabs(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_polredbest(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_embed_maximal_order(input: *mut c_long) -> *mut c_long;
+}
+
+fn call_with<T: Decode>(operation: Operation, arguments: &[&dyn Encode]) -> Result<T, PariError> {
+    call(operation, arguments)
+}
+
+fn require(holds: bool, what: &str) -> Result<(), PariError> {
+    holds
+        .then_some(())
+        .ok_or_else(|| PariError(format!("expected {what}")))
+}
+
+fn require_nonsingular(a: &Integer, b: &Integer) -> Result<(), PariError> {
+    let discriminant = a.clone().square() * a * 4 + b.clone().square() * 27;
+    require(discriminant != 0, "a nonsingular curve")
+}
+
+/// The primes dividing `n`, each proved prime. The time taken has no bound.
+pub fn prime_divisors(n: &Integer) -> Result<Vec<Integer>, PariError> {
+    require(*n != 0, "a nonzero integer")?;
+    call(ecgrid_prime_divisors, n)
+}
+
+/// Whether `n` is prime, with proof.
+pub fn is_prime(n: &Integer) -> Result<bool, PariError> {
+    Ok(call::<Integer>(ecgrid_is_prime, n)? != 0)
+}
+
+/// A proper factor of the odd composite `n`, if `rounds` batches of elliptic curves with the
+/// first-stage bound `b1` find one. The curves are the same on every call.
+pub fn find_factor(n: &Integer, rounds: u32, b1: u32) -> Result<Option<Integer>, PariError> {
+    require(
+        *n > 1 && n.is_odd() && b1 >= 100,
+        "an odd number and a bound of at least 100",
+    )?;
+    let (rounds, b1) = (Integer::from(rounds), Integer::from(b1));
+    let mut found: Vec<Integer> = call_with(ecgrid_find_factor, &[n, &rounds, &b1])?;
+    Ok(found.pop())
+}
+
+/// The exponent of the prime `p` in the conductor of y² = x³ + ax + b.
+pub fn conductor_exponent(a: &Integer, b: &Integer, p: &Integer) -> Result<u32, PariError> {
+    require_nonsingular(a, b)?;
+    require(*p > 1, "a prime")?;
+    let exponent: Integer = call_with(ecgrid_conductor_exponent, &[&vec![a, b], p])?;
+    Ok(exponent.to_u32_wrapping())
+}
+
+/// The polynomial whose roots are the x-coordinates of the nonzero n-torsion of y² = x³ + ax + b.
+pub fn division_polynomial(a: &Integer, b: &Integer, n: u32) -> Result<Vec<Integer>, PariError> {
+    require_nonsingular(a, b)?;
+    call_with(
+        ecgrid_division_polynomial,
+        &[&vec![a, b], &Integer::from(n)],
+    )
+}
+
+/// The distinct irreducible factors over Q of a polynomial, each primitive, by rising degree.
+pub fn factor_polynomial(polynomial: &[Integer]) -> Result<Vec<Vec<Integer>>, PariError> {
+    require(polynomial.iter().any(|c| *c != 0), "a nonzero polynomial")?;
+    call(ecgrid_factor_polynomial, polynomial)
+}
+
+/// A number field of degree n with a basis of the caller's choice, which spans an order.
+#[derive(Clone, Debug)]
+pub struct NumberField {
+    powers: Vec<Vec<Integer>>,
+}
+
+/// The conjugates of two bases, as multiples of 2^-bits that are wrong by at most 2 units.
+///
+/// Each row lists one element at the real places, then as a real and an imaginary part at each
+/// complex place.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Embeddings {
+    /// The number of real places.
+    pub real_places: usize,
+    /// A basis of the enlarged order.
+    pub order: Vec<Vec<Integer>>,
+    /// The caller's basis.
+    pub given: Vec<Vec<Integer>>,
+}
+
+impl NumberField {
+    /// From the coordinates of 1, t, …, tⁿ, for an algebraic integer t that generates the field.
+    pub fn from_powers(powers: Vec<Vec<Integer>>) -> Result<Self, PariError> {
+        let square = powers.iter().all(|power| power.len() + 1 == powers.len());
+        require(square && powers.len() > 2, "n + 1 powers in degree n > 1")?;
+        Ok(Self { powers })
+    }
+
+    /// The distinct irreducible factors of a polynomial over the field, each up to a scalar.
+    /// Coefficients are coordinates in the caller's basis.
+    pub fn factor(&self, polynomial: &[Vec<Integer>]) -> Result<Vec<Vec<Vec<Integer>>>, PariError> {
+        let fits = polynomial.iter().all(|c| c.len() + 1 == self.powers.len());
+        let nonzero = polynomial.iter().flatten().any(|c| *c != 0);
+        require(fits && nonzero, "a nonzero polynomial over the field")?;
+        call_with(ecgrid_factor_over_field, &[&self.powers, &polynomial])
+    }
+
+    /// PARI's canonical polynomial. The caller's order must be maximal away from `primes`.
+    pub fn polredabs(&self, primes: &[Integer]) -> Result<Vec<Integer>, PariError> {
+        self.with_primes(ecgrid_polredabs, primes, 0)
+    }
+
+    /// A small polynomial from the caller's order, made maximal at `primes`.
+    pub fn polredbest(&self, primes: &[Integer]) -> Result<Vec<Integer>, PariError> {
+        self.with_primes(ecgrid_polredbest, primes, 0)
+    }
+
+    /// The conjugates of the caller's order, made maximal at `primes`.
+    pub fn embed_maximal_order(
+        &self,
+        primes: &[Integer],
+        bits: u32,
+    ) -> Result<Embeddings, PariError> {
+        let (real, order, given): (Integer, _, _) =
+            self.with_primes(ecgrid_embed_maximal_order, primes, bits)?;
+        Ok(Embeddings {
+            real_places: real.to_usize_wrapping(),
+            order,
+            given,
+        })
+    }
+
+    fn with_primes<T: Decode>(
+        &self,
+        operation: Operation,
+        primes: &[Integer],
+        bits: u32,
+    ) -> Result<T, PariError> {
+        require(
+            !primes.is_empty() && primes.iter().all(|p| *p > 1),
+            "a list of primes",
+        )?;
+        call_with(operation, &[&self.powers, &primes, &Integer::from(bits)])
+    }
+}
