@@ -1,0 +1,133 @@
+//! The gRPC calls: each checks its caller and hands over to the coordinator.
+
+use ecgrid_proto::v1::{self, grid_server::Grid, submit_part::Part};
+use ecgrid_shared::chunks;
+use tonic::{Request, Response, Status, Streaming};
+
+use crate::credentials::{Credentials, Role};
+use crate::{Coordinator, Error, JobBuilder};
+
+pub(crate) struct Service {
+    pub coordinator: Coordinator,
+    pub credentials: Credentials,
+}
+
+type Answer<T> = Result<Response<T>, Status>;
+
+impl Service {
+    fn admit<T>(&self, request: Request<T>, needed: Role) -> Result<T, Status> {
+        self.credentials.admit(request.metadata(), needed)?;
+        Ok(request.into_inner())
+    }
+}
+
+impl From<Error> for Status {
+    fn from(error: Error) -> Self {
+        if let Error::Refused(message) = error {
+            return Self::invalid_argument(message);
+        }
+        // A full disk, say. The caller keeps its result and tries again.
+        tracing::error!("{error}");
+        Self::unavailable(error.to_string())
+    }
+}
+
+#[tonic::async_trait]
+impl Grid for Service {
+    async fn lease(&self, request: Request<v1::LeaseRequest>) -> Answer<v1::LeaseResponse> {
+        let lease = self
+            .coordinator
+            .grant(self.admit(request, Role::Worker)?)
+            .await?;
+        Ok(Response::new(v1::LeaseResponse { lease }))
+    }
+
+    async fn renew(&self, request: Request<v1::RenewRequest>) -> Answer<v1::RenewResponse> {
+        self.coordinator.extend(&self.admit(request, Role::Worker)?);
+        Ok(Response::new(v1::RenewResponse {}))
+    }
+
+    async fn complete(
+        &self,
+        request: Request<Streaming<v1::Chunk>>,
+    ) -> Answer<v1::CompleteResponse> {
+        let result = chunks::join(self.admit(request, Role::Worker)?).await?;
+        self.coordinator.accept(result).await?;
+        Ok(Response::new(v1::CompleteResponse {}))
+    }
+
+    async fn submit(
+        &self,
+        request: Request<Streaming<v1::SubmitPart>>,
+    ) -> Answer<v1::SubmitResponse> {
+        let mut parts = self.admit(request, Role::Admin)?;
+        let broken = || {
+            Status::invalid_argument(
+                "the submission was cut short or out of order, and is discarded",
+            )
+        };
+        let mut next = async move || {
+            parts
+                .message()
+                .await?
+                .and_then(|message| message.part)
+                .ok_or_else(broken)
+        };
+        let Part::Spec(spec) = next().await? else {
+            return Err(broken());
+        };
+        let mut builder = JobBuilder::new(spec, self.coordinator.store()?.staging())?;
+        let end = loop {
+            match next().await? {
+                Part::Shard(shard) => {
+                    builder = self
+                        .coordinator
+                        .blocking(|_| builder.push(shard).map(|()| builder))
+                        .await?
+                }
+                Part::End(end) => break end,
+                Part::Spec(_) => return Err(broken()),
+            }
+        };
+        let job = builder.finish(end.origin.unwrap_or_default())?;
+        if job.id() != end.job {
+            return Err(Status::invalid_argument(
+                "the job that arrived is not the job sent; is the coordinator older?",
+            ));
+        }
+        self.coordinator
+            .blocking(|coordinator| coordinator.add(job))
+            .await?;
+        Ok(Response::new(v1::SubmitResponse { job: end.job }))
+    }
+
+    async fn status(&self, request: Request<v1::StatusRequest>) -> Answer<v1::StatusResponse> {
+        let request = self.admit(request, Role::Admin)?;
+        Ok(Response::new(
+            self.coordinator
+                .blocking(move |coordinator| coordinator.status(&request))
+                .await?,
+        ))
+    }
+
+    async fn wait(&self, request: Request<v1::WaitRequest>) -> Answer<v1::Progress> {
+        Ok(Response::new(
+            self.coordinator
+                .wait(&self.admit(request, Role::Admin)?)
+                .await?,
+        ))
+    }
+
+    type FetchStream = tokio_stream::Iter<std::vec::IntoIter<Result<v1::Chunk, Status>>>;
+
+    async fn fetch(&self, request: Request<v1::ShardId>) -> Answer<Self::FetchStream> {
+        let shard = self.admit(request, Role::Admin)?;
+        let data = self
+            .coordinator
+            .blocking(move |coordinator| coordinator.fetch(&shard))
+            .await?;
+        Ok(Response::new(tokio_stream::iter(
+            chunks::split(&data).into_iter().map(Ok).collect::<Vec<_>>(),
+        )))
+    }
+}

@@ -1,0 +1,16 @@
+//! The files of a store, as docs/store.md describes them.
+
+mod directory;
+mod durable;
+mod job;
+mod ledger;
+mod prepare;
+mod reader;
+mod results;
+mod segment;
+
+pub(crate) use directory::Store;
+pub(crate) use job::StoredJob;
+pub(crate) use ledger::Ledger;
+pub use prepare::{JobBuilder, PreparedJob};
+pub use reader::StoreReader;

@@ -1,0 +1,112 @@
+//! Collects a job's input in a nameless temporary file. A store sees none of it until all of it is
+//! there and valid.
+
+use std::fs::File;
+use std::io::Write;
+use std::path::PathBuf;
+
+use ecgrid_proto::v1::{self, segment_header::Content, submit_part::Part};
+use ecgrid_shared::job::Identity;
+use ecgrid_shared::limits::SHARD_ITEMS;
+
+use super::{StoredJob, segment};
+use crate::error::{At, Error, Result};
+
+pub struct JobBuilder {
+    spec: v1::JobSpec,
+    identity: Identity,
+    shards: Vec<v1::ShardEntry>,
+    input: File,
+    directory: PathBuf,
+}
+
+impl JobBuilder {
+    /// Keeps the input on the file system of `directory`.
+    pub fn new(spec: v1::JobSpec, directory: PathBuf) -> Result<Self> {
+        let input = tempfile::tempfile_in(&directory).at(&directory)?;
+        Ok(Self {
+            identity: Identity::new(&spec),
+            spec,
+            shards: Vec::new(),
+            input,
+            directory,
+        })
+    }
+
+    pub fn push(&mut self, shard: v1::Shard) -> Result<()> {
+        let items = shard.items.unwrap_or_default();
+        if !(1..=SHARD_ITEMS).contains(&items.items.len()) {
+            return Err(Error::Refused(format!(
+                "a shard must have from 1 to {SHARD_ITEMS} items"
+            )));
+        }
+        items.items.iter().for_each(|item| self.identity.add(item));
+        let bytes = segment::encode(Content::ItemsOf(self.shards.len() as u32), &items);
+        self.input.write_all(&bytes).at(&self.directory)?;
+        let cost = shard.cost.min(u32::MAX.into());
+        self.shards.push(v1::ShardEntry {
+            items: items.items.len() as u32,
+            cost,
+            bytes: bytes.len() as u32,
+        });
+        Ok(())
+    }
+
+    pub fn finish(self, origin: v1::Origin) -> Result<PreparedJob> {
+        if self.shards.is_empty() {
+            return Err(Error::Refused(format!(
+                "there is nothing to compute in {}",
+                origin.description
+            )));
+        }
+        let (job, spec, origin) = (self.identity.finish(), Some(self.spec), Some(origin));
+        let manifest = v1::Manifest {
+            job,
+            sequence: 0,
+            spec,
+            origin,
+            shards: self.shards,
+        };
+        Ok(PreparedJob(StoredJob::temporary(
+            manifest,
+            self.input,
+            self.directory,
+        )))
+    }
+}
+
+/// A job with all its input, not yet in a store.
+pub struct PreparedJob(pub(crate) StoredJob);
+
+impl PreparedJob {
+    pub fn id(&self) -> &str {
+        self.0.id()
+    }
+
+    /// The messages that submit this job to a coordinator.
+    pub fn into_submission(self) -> impl Iterator<Item = Result<v1::SubmitPart>> + Send {
+        let manifest = self.0.manifest().clone();
+        let shards = manifest
+            .shards
+            .into_iter()
+            .zip(0..)
+            .map(move |(entry, index)| {
+                Ok(Part::Shard(v1::Shard {
+                    items: Some(self.0.items(index)?),
+                    cost: entry.cost,
+                }))
+            });
+        let end = Part::End(v1::SubmitEnd {
+            job: manifest.job,
+            origin: manifest.origin,
+        });
+        let parts = manifest
+            .spec
+            .map(Part::Spec)
+            .map(Ok)
+            .into_iter()
+            .chain(shards)
+            .chain([Ok(end)]);
+        parts.map(|part| part.map(|part| v1::SubmitPart { part: Some(part) }))
+    }
+}

@@ -1,0 +1,131 @@
+//! Where a job's result segments are kept: one durable file each, or all in one nameless file.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind};
+use std::os::unix::fs::{FileExt, MetadataExt};
+use std::path::PathBuf;
+use std::sync::{Mutex, MutexGuard};
+
+use super::durable::{stage, sync_directory};
+use crate::error::{At, Result};
+
+pub(super) enum Results {
+    Durable {
+        directory: PathBuf,
+        staging: PathBuf,
+    },
+    Temporary {
+        directory: PathBuf,
+        spool: Mutex<Spool>,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Spool {
+    file: Option<File>,
+    end: u64,
+    /// The offset and length of each shard's segment.
+    places: HashMap<u32, (u64, usize)>,
+}
+
+impl Results {
+    pub fn temporary(directory: PathBuf) -> Self {
+        Self::Temporary {
+            directory,
+            spool: Mutex::default(),
+        }
+    }
+
+    pub fn path(&self, index: u32) -> PathBuf {
+        match self {
+            Self::Durable { directory, .. } => directory.join(format!("{index:06}.seg")),
+            Self::Temporary { directory, .. } => directory.clone(),
+        }
+    }
+
+    pub fn stamp(&self, index: u32) -> Option<(u64, u64)> {
+        let file = fs::metadata(self.path(index)).ok()?;
+        Some((
+            file.len(),
+            (file.mtime() as u64)
+                .wrapping_mul(1_000_000_000)
+                .wrapping_add(file.mtime_nsec() as u64),
+        ))
+    }
+
+    pub fn read(&self, index: u32) -> Result<Option<Vec<u8>>> {
+        let path = self.path(index);
+        match self {
+            Self::Durable { .. } => unless_absent(fs::read(&path)).at(&path),
+            Self::Temporary { spool, .. } => {
+                let spool = lock(spool);
+                let Some((file, &(offset, length))) =
+                    spool.file.as_ref().zip(spool.places.get(&index))
+                else {
+                    return Ok(None);
+                };
+                let mut bytes = vec![0; length];
+                file.read_exact_at(&mut bytes, offset).at(&path)?;
+                Ok(Some(bytes))
+            }
+        }
+    }
+
+    /// Stores `bytes` unless the shard has a segment, and says whether it did. Either way the
+    /// segment is durable.
+    pub fn write_new(&self, index: u32, bytes: &[u8]) -> Result<bool> {
+        let path = self.path(index);
+        match self {
+            Self::Durable { directory, staging } => {
+                // A copy of a store may have lost its empty directories.
+                fs::create_dir_all(directory).at(directory)?;
+                let written = match stage(staging, bytes, 0o666)?.persist_noclobber(&path) {
+                    Ok(_) => true,
+                    Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => false,
+                    Err(failure) => return Err(failure.error).at(&path),
+                };
+                sync_directory(directory)?;
+                Ok(written)
+            }
+            Self::Temporary { directory, spool } => {
+                let Spool { file, end, places } = &mut *lock(spool);
+                if places.contains_key(&index) {
+                    return Ok(false);
+                }
+                let file = match file {
+                    Some(file) => file,
+                    None => file.insert(tempfile::tempfile_in(directory).at(directory)?),
+                };
+                file.write_all_at(bytes, *end).at(directory)?;
+                places.insert(index, (*end, bytes.len()));
+                *end += bytes.len() as u64;
+                Ok(true)
+            }
+        }
+    }
+
+    pub fn remove(&self, index: u32) -> Result<()> {
+        match self {
+            Self::Durable { .. } => {
+                _ = unless_absent(fs::remove_file(self.path(index))).at(&self.path(index))?
+            }
+            Self::Temporary { spool, .. } => _ = lock(spool).places.remove(&index),
+        }
+        Ok(())
+    }
+}
+
+fn lock(spool: &Mutex<Spool>) -> MutexGuard<'_, Spool> {
+    spool.lock().expect("no holder of this lock panics")
+}
+
+fn unless_absent<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+    result.map(Some).or_else(|error| {
+        if error.kind() == ErrorKind::NotFound {
+            Ok(None)
+        } else {
+            Err(error)
+        }
+    })
+}

@@ -1,0 +1,97 @@
+//! A segment: a header and a compressed body under one checksum. Everything in a job's directory is
+//! made of them.
+
+use ecgrid_proto::v1::SegmentHeader;
+use ecgrid_proto::v1::segment_header::Content;
+use prost::Message;
+use ring::digest::{SHA256, SHA256_OUTPUT_LEN, digest};
+
+const MAGIC: &[u8] = b"ecgrid1\n";
+const COMPRESSION_LEVEL: i32 = 1;
+
+pub(super) fn encode(content: Content, body: &impl Message) -> Vec<u8> {
+    let mut bytes = MAGIC.to_vec();
+    bytes.extend(
+        SegmentHeader {
+            content: Some(content),
+        }
+        .encode_length_delimited_to_vec(),
+    );
+    bytes.extend(
+        zstd::bulk::compress(&body.encode_to_vec(), COMPRESSION_LEVEL)
+            .expect("any bytes can be compressed"),
+    );
+    bytes.extend(digest(&SHA256, &bytes).as_ref());
+    bytes
+}
+
+/// A segment whose checksum is right. Errors say what is wrong with the bytes.
+pub(super) struct Segment<'a> {
+    pub content: Content,
+    compressed: &'a [u8],
+}
+
+impl<'a> Segment<'a> {
+    pub fn verify(bytes: &'a [u8]) -> Result<Self, &'static str> {
+        let (covered, checksum) = bytes
+            .split_last_chunk::<SHA256_OUTPUT_LEN>()
+            .ok_or("it is cut short")?;
+        if digest(&SHA256, covered).as_ref() != checksum {
+            return Err("its checksum is wrong");
+        }
+        let mut rest = covered.strip_prefix(MAGIC).ok_or("it is not a segment")?;
+        let content = SegmentHeader::decode_length_delimited(&mut rest)
+            .ok()
+            .and_then(|header| header.content);
+        Ok(Self {
+            content: content.ok_or("its header is unreadable")?,
+            compressed: rest,
+        })
+    }
+
+    pub fn body<M: Message + Default>(&self) -> Result<M, &'static str> {
+        let bytes = zstd::decode_all(self.compressed).map_err(|_| "it does not decompress")?;
+        M::decode(bytes::Bytes::from(bytes)).map_err(|_| "its body is unreadable")
+    }
+}
+
+/// The body of the segment `bytes`, which must have the header `content`.
+pub(super) fn decode<M: Message + Default>(
+    bytes: &[u8],
+    content: &Content,
+) -> Result<M, &'static str> {
+    let segment = Segment::verify(bytes)?;
+    if segment.content == *content {
+        segment.body()
+    } else {
+        Err(MISPLACED)
+    }
+}
+
+pub(super) const MISPLACED: &str = "it belongs elsewhere";
+
+#[cfg(test)]
+mod tests {
+    use ecgrid_proto::v1::Items;
+
+    use super::*;
+
+    #[test]
+    fn every_cut_every_flipped_bit_and_a_wrong_place_are_noticed() {
+        let items = Items {
+            items: vec!["one".into(), "two".into()],
+        };
+        let bytes = encode(Content::ItemsOf(7), &items);
+        let read = |bytes: &[u8]| decode::<Items>(bytes, &Content::ItemsOf(7));
+        assert_eq!(read(&bytes), Ok(items));
+        assert_eq!(
+            decode::<Items>(&bytes, &Content::ItemsOf(8)),
+            Err(MISPLACED)
+        );
+        for bit in 0..8 * bytes.len() {
+            let mut flipped = bytes.clone();
+            flipped[bit / 8] ^= 1 << (bit % 8);
+            assert!(read(&flipped).is_err() && read(&bytes[..bit / 8]).is_err());
+        }
+    }
+}

@@ -1,0 +1,15 @@
+//! Generates the message types and the gRPC stubs. `protox` reads the `.proto` files, so no
+//! `protoc` is needed.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    println!("cargo::rerun-if-changed=proto");
+    let files =
+        ["job", "growth", "grid", "store", "compute"].map(|name| format!("ecgrid/v1/{name}.proto"));
+    tonic_prost_build::configure()
+        .build_transport(false)
+        .bytes(".ecgrid.v1.Items")
+        .bytes(".ecgrid.v1.Record")
+        .bytes(".ecgrid.v1.Chunk")
+        .compile_fds(protox::compile(files, ["proto"])?)?;
+    Ok(())
+}

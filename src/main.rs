@@ -1,0 +1,38 @@
+//! The `ecgrid` command: arguments, progress and printing.
+
+mod cli;
+mod commands;
+mod failure;
+mod progress;
+mod signals;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+use cli::{Cli, Command, Computation};
+use failure::Result;
+
+fn main() -> ExitCode {
+    match run(Cli::parse().command) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(),
+    }
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Growth { job, run } => commands::local::run(&Computation::Growth(job), &run),
+        Command::Coordinator(arguments) => commands::serve::coordinator(&arguments),
+        Command::Worker(arguments) => commands::serve::worker(&arguments),
+        Command::Submit {
+            access,
+            computation,
+        } => commands::submit::run(&access, &computation),
+        Command::Status(job) => commands::status::run(&job),
+        Command::Wait(job) => commands::wait::run(&job),
+        Command::Export(arguments) => commands::export::run(&arguments),
+        Command::Compute => commands::serve::compute(),
+    }
+}
