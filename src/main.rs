@@ -33,6 +33,7 @@ fn run(command: Command) -> Result<()> {
         Command::Status(job) => commands::status::run(&job),
         Command::Wait(job) => commands::wait::run(&job),
         Command::Export(arguments) => commands::export::run(&arguments),
+        Command::Report(arguments) => commands::report::run(&arguments),
         Command::Compute => commands::serve::compute(),
     }
 }

@@ -3,6 +3,7 @@
 pub mod export;
 pub mod local;
 mod prepare;
+pub mod report;
 pub mod serve;
 pub mod status;
 pub mod submit;
