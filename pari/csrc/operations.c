@@ -37,12 +37,36 @@ GEN ecgrid_division_polynomial(GEN in)
   return coefficients(elldivpol(ellinit(gel(in, 1), NULL, DEFAULTPREC), itos(gel(in, 2)), X));
 }
 
+GEN ecgrid_discriminant(GEN in) { return ZX_disc(RgV_to_RgX(in, X)); }
+
 GEN ecgrid_factor_polynomial(GEN in)
 {
   GEN factors = gel(ZX_factor(RgV_to_RgX(in, X)), 1);
   long i;
   for (i = 1; i < lg(factors); i++) gel(factors, i) = coefficients(gel(factors, i));
   return factors;
+}
+
+GEN ecgrid_divisor_split_by(GEN in)
+{
+  GEN f = RgV_to_RgX(gel(in, 1), X), p = gel(in, 2), lead = leading_coeff(f);
+  GEN reduced = FpX_normalize(FpX_red(f, p), p), x = pol_x(X), modulus, g, pair;
+  long e, bits;
+  if (degpol(reduced) != degpol(f) || !FpX_is_squarefree(reduced, p)) pari_err_TYPE("ecgrid divisor", p);
+  g = FpX_sub(FpXQ_pow(x, powii(p, gel(in, 3)), reduced, p), x, p);
+  g = FpX_normalize(FpX_gcd(reduced, g, p), p);
+  if (degpol(g) == 0) return mkvec(mkvec(gen_1));
+  if (degpol(g) == degpol(f)) return mkvec(gel(in, 1));
+  /* With roots below 2^r, the coefficients of lead * g are below lead * (1 + 2^r)^deg g. */
+  bits = expi(lead) + 3 + degpol(g) * ((long)maxdd(fujiwara_bound(f), 0) + 3);
+  e = bits / expi(p) + 1;
+  modulus = powiu(p, e);
+  pair = mkvec2(g, FpX_div(reduced, g, p));
+  g = gel(ZpX_liftfact(FpX_normalize(FpX_red(f, modulus), modulus), pair, modulus, p, e), 1);
+  g = Q_primpart(FpX_center(FpX_Fp_mul(g, lead, modulus), modulus, shifti(modulus, -1)));
+  /* A test at an integer spares the division, which is slow when it is not exact. */
+  if (!dvdii(ZX_Z_eval(f, modulus), ZX_Z_eval(g, modulus)) || signe(RgX_rem(f, g))) return cgetg(1, t_VEC);
+  return mkvec(coefficients(g));
 }
 
 /* A number field arrives as the coordinates of 1, t, ..., t^n in the caller's basis. */
@@ -81,10 +105,17 @@ GEN ecgrid_factor_over_field(GEN in)
   return factors;
 }
 
-/* The caller's order made maximal at the primes: a basis, as polynomials in t. */
+/* Z[t] made maximal at the primes: a basis, as columns of coefficients in t. */
+static GEN local_basis(field *K, GEN primes)
+{
+  if (lg(primes) == 1) return matid(K->degree);
+  return RgV_to_RgM(nfbasis(mkvec2(K->polynomial, primes), NULL), K->degree);
+}
+
+/* Its sum with the caller's order, as polynomials in t. */
 static GEN order_basis(field *K, GEN primes)
 {
-  GEN local = RgV_to_RgM(nfbasis(mkvec2(K->polynomial, primes), NULL), K->degree);
+  GEN local = local_basis(K, primes);
   GEN d, both = Q_remove_denom(shallowconcat(local, RgM_Rg_div(K->inverse, K->denominator)), &d);
   if (!d) return pol_x_powers(K->degree, Y);
   return RgM_to_RgXV(RgM_Rg_div(ZM_hnfmodid(both, d), d), Y);
@@ -102,45 +133,10 @@ GEN ecgrid_polredbest(GEN in)
   return coefficients(polredbest(mkvec2(K.polynomial, order_basis(&K, gel(in, 2))), 0));
 }
 
-static GEN fixed_point(GEN x, long bits)
-{
-  long error;
-  GEN rounded = grndtoi(gmul2n(x, bits), &error);
-  if (error > 0) pari_err_PREC("ecgrid conjugates");
-  return rounded;
-}
-
-/* `roots` has the real roots, then one of each conjugate pair. */
-static GEN conjugates(GEN elements, GEN roots, long real, long bits)
-{
-  long i, j, k, count = lg(elements), places = lg(roots) - 1;
-  GEN all = cgetg(count, t_VEC);
-  for (i = 1; i < count; i++) {
-    GEN row = gel(all, i) = cgetg(2 * places - real + 1, t_VEC);
-    for (j = k = 1; j <= places; j++) {
-      GEN z = poleval(gel(elements, i), gel(roots, j));
-      gel(row, k++) = fixed_point(real_i(z), bits);
-      if (j > real) gel(row, k++) = fixed_point(imag_i(z), bits);
-    }
-  }
-  return all;
-}
-
-GEN ecgrid_embed_maximal_order(GEN in)
+GEN ecgrid_maximal_order(GEN in)
 {
   field K = read_field(gel(in, 1));
-  GEN basis = order_basis(&K, gel(in, 2));
-  GEN given = RgM_to_RgXV(RgM_Rg_div(K.inverse, K.denominator), Y);
-  long i, bits = itos(gel(in, 3)), real = 0, places = 0;
-  long root_bits = (long)maxdd(fujiwara_bound(K.polynomial), 0) + 2;
-  long guard = maxss(gexpo(given), 0) + K.degree * root_bits + 32;
-  GEN roots = QX_complex_roots(K.polynomial, nbits2prec(bits + guard));
-  GEN chosen = cgetg(K.degree + 1, t_VEC);
-  for (i = 1; i <= K.degree; i++)
-    if (typ(gel(roots, i)) != t_COMPLEX) gel(chosen, real = ++places) = gel(roots, i);
-  for (i = 1; i <= K.degree; i++)
-    if (typ(gel(roots, i)) == t_COMPLEX && gsigne(gmael(roots, i, 2)) > 0) gel(chosen, ++places) = gel(roots, i);
-  if (2 * places - real != K.degree) pari_err_BUG("ecgrid roots");
-  setlg(chosen, places + 1);
-  return mkvec3(stoi(real), conjugates(basis, chosen, real, bits), conjugates(given, chosen, real, bits));
+  GEN d, basis = RgM_mul(K.powers, local_basis(&K, gel(in, 2)));
+  basis = Q_remove_denom(basis, &d);
+  return d ? mkvec2(ZM_hnfmodid(basis, d), d) : mkvec2(matid(K.degree), gen_1);
 }

@@ -14,11 +14,13 @@ unsafe extern "C" {
     fn ecgrid_find_factor(input: *mut c_long) -> *mut c_long;
     fn ecgrid_conductor_exponent(input: *mut c_long) -> *mut c_long;
     fn ecgrid_division_polynomial(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_discriminant(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_divisor_split_by(input: *mut c_long) -> *mut c_long;
     fn ecgrid_factor_polynomial(input: *mut c_long) -> *mut c_long;
     fn ecgrid_factor_over_field(input: *mut c_long) -> *mut c_long;
     fn ecgrid_polredabs(input: *mut c_long) -> *mut c_long;
     fn ecgrid_polredbest(input: *mut c_long) -> *mut c_long;
-    fn ecgrid_embed_maximal_order(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_maximal_order(input: *mut c_long) -> *mut c_long;
 }
 
 fn call_with<T: Decode>(operation: Operation, arguments: &[&dyn Encode]) -> Result<T, PariError> {
@@ -76,31 +78,38 @@ pub fn division_polynomial(a: &Integer, b: &Integer, n: u32) -> Result<Vec<Integ
     )
 }
 
+/// The discriminant of a polynomial.
+pub fn discriminant(polynomial: &[Integer]) -> Result<Integer, PariError> {
+    call(ecgrid_discriminant, polynomial)
+}
+
 /// The distinct irreducible factors over Q of a polynomial, each primitive, by rising degree.
 pub fn factor_polynomial(polynomial: &[Integer]) -> Result<Vec<Vec<Integer>>, PariError> {
     require(polynomial.iter().any(|c| *c != 0), "a nonzero polynomial")?;
     call(ecgrid_factor_polynomial, polynomial)
 }
 
+/// The divisor of `f` over Q whose roots modulo `p` are just those of `f` in the field with
+/// p^`degree` elements, if there is one. Modulo the prime `p`, `f` must keep its degree and be
+/// squarefree.
+pub fn divisor_split_by(
+    f: &[Integer],
+    p: u32,
+    degree: u32,
+) -> Result<Option<Vec<Integer>>, PariError> {
+    let (p, degree) = (Integer::from(p), Integer::from(degree));
+    require(
+        f.len() > 1 && f[f.len() - 1] != 0 && p > 1,
+        "a polynomial and a prime",
+    )?;
+    let mut found: Vec<Vec<Integer>> = call_with(ecgrid_divisor_split_by, &[&f, &p, &degree])?;
+    Ok(found.pop())
+}
+
 /// A number field of degree n with a basis of the caller's choice, which spans an order.
 #[derive(Clone, Debug)]
 pub struct NumberField {
     powers: Vec<Vec<Integer>>,
-}
-
-/// The conjugates of two bases, as multiples of 2^-bits that are wrong by at most 2 units.
-///
-/// Each row lists one element at the real places, then as a real and an imaginary part at each
-/// complex place.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Embeddings {
-    /// The number of real places.
-    pub real_places: usize,
-    /// A basis of the enlarged order.
-    pub order: Vec<Vec<Integer>>,
-    /// The caller's basis.
-    pub given: Vec<Vec<Integer>>,
 }
 
 impl NumberField {
@@ -122,39 +131,28 @@ impl NumberField {
 
     /// PARI's canonical polynomial. The caller's order must be maximal away from `primes`.
     pub fn polredabs(&self, primes: &[Integer]) -> Result<Vec<Integer>, PariError> {
-        self.with_primes(ecgrid_polredabs, primes, 0)
+        self.with_primes(ecgrid_polredabs, primes)
     }
 
     /// A small polynomial from the caller's order, made maximal at `primes`.
     pub fn polredbest(&self, primes: &[Integer]) -> Result<Vec<Integer>, PariError> {
-        self.with_primes(ecgrid_polredbest, primes, 0)
+        self.with_primes(ecgrid_polredbest, primes)
     }
 
-    /// The conjugates of the caller's order, made maximal at `primes`.
-    pub fn embed_maximal_order(
+    /// A basis of the caller's order made maximal at `primes`: numerators, and their denominator.
+    pub fn maximal_order(
         &self,
         primes: &[Integer],
-        bits: u32,
-    ) -> Result<Embeddings, PariError> {
-        let (real, order, given): (Integer, _, _) =
-            self.with_primes(ecgrid_embed_maximal_order, primes, bits)?;
-        Ok(Embeddings {
-            real_places: real.to_usize_wrapping(),
-            order,
-            given,
-        })
+    ) -> Result<(Vec<Vec<Integer>>, Integer), PariError> {
+        self.with_primes(ecgrid_maximal_order, primes)
     }
 
     fn with_primes<T: Decode>(
         &self,
         operation: Operation,
         primes: &[Integer],
-        bits: u32,
     ) -> Result<T, PariError> {
-        require(
-            !primes.is_empty() && primes.iter().all(|p| *p > 1),
-            "a list of primes",
-        )?;
-        call_with(operation, &[&self.powers, &primes, &Integer::from(bits)])
+        require(primes.iter().all(|p| *p > 1), "a list of primes")?;
+        call_with(operation, &[&self.powers, &primes])
     }
 }

@@ -70,9 +70,9 @@ impl<T: Decode> Decode for Vec<T> {
     }
 }
 
-impl<A: Decode, B: Decode, C: Decode> Decode for (A, B, C) {
+impl<A: Decode, B: Decode> Decode for (A, B) {
     fn decode(words: &mut &[u64]) -> Self {
-        assert_eq!(header(words), (3, LIST), "PARI returned no triple");
-        (A::decode(words), B::decode(words), C::decode(words))
+        assert_eq!(header(words), (2, LIST), "PARI returned no pair");
+        (A::decode(words), B::decode(words))
     }
 }

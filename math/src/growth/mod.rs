@@ -18,6 +18,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod abscissae;
 mod candidates;
 mod degrees;
 mod generic;
@@ -25,6 +26,8 @@ mod isogeny;
 mod odd;
 mod primary;
 mod sieve;
+#[cfg(test)]
+mod tests;
 mod two;
 
 use rug::Integer;

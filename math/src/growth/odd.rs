@@ -5,8 +5,6 @@
 //! Each has a fibre of degree ℓ. The dual's chooses the cyclic subgroup; the other only moves within
 //! it. The ordinate comes free: a conjugation that negated the new point would negate P.
 
-use rug::Complete;
-
 use super::isogeny::{Isogeny, Weierstrass};
 use super::primary::{Division, Found};
 use crate::frobenius::{Traces, divides_counts};
@@ -28,7 +26,7 @@ pub(super) struct OddDivision<'a> {
     curve: Weierstrass,
     traces: &'a Traces,
     wanted: DegreeSet,
-    /// The factors of the division polynomial that have a wanted degree, smallest first.
+    /// The factors of the division polynomial that may give a wanted degree, smallest first.
     factors: Vec<Polynomial>,
 }
 
@@ -48,18 +46,7 @@ impl<'a> OddDivision<'a> {
         wanted: DegreeSet,
     ) -> Result<Self> {
         let Model { a, b, .. } = model;
-        let division = match l {
-            3 => vec![
-                -a.square_ref().complete(),
-                (b * 12u32).complete(),
-                (a * 6u32).complete(),
-                0.into(),
-                3.into(),
-            ],
-            _ => ecgrid_pari::division_polynomial(a, b, l)?,
-        };
-        let mut factors = rationals.factor(&polynomial::monic(division), wanted)?;
-        factors.sort_by_key(Vec::len);
+        let factors = super::abscissae::factors(l, model, traces, rationals, wanted)?;
         let curve = Weierstrass {
             a: a.clone().into(),
             b: b.clone().into(),
@@ -115,11 +102,29 @@ impl Division for OddDivision<'_> {
     }
 
     fn of_prime_order(&self, rationals: &Field) -> Result<Vec<Found<Point>>> {
-        let points = self
-            .factors
-            .iter()
-            .map(|factor| self.with_ordinate(rationals.adjoin(factor)));
-        points.filter_map(Result::transpose).collect()
+        let mut covered: Vec<&Polynomial> = Vec::new();
+        let mut points = Vec::new();
+        for (i, factor) in self.factors.iter().enumerate() {
+            if covered.contains(&factor) {
+                continue;
+            }
+            let (field, x) = rationals.adjoin(factor);
+            // A multiple of a point generates the same subgroup, and has the same degree.
+            let mut later = self.factors[i + 1..]
+                .iter()
+                .filter(|other| other.len() == factor.len())
+                .peekable();
+            if self.l > 3 && later.peek().is_some() {
+                let multiples = self.curve.multiples(&field, &x, self.l);
+                covered.extend(later.filter(|f| {
+                    multiples
+                        .iter()
+                        .any(|x| polynomial::evaluate(&field, f, x).is_zero())
+                }));
+            }
+            points.extend(self.with_ordinate((field, x))?);
+        }
+        Ok(points)
     }
 
     fn independent(&self, (field, point): &Found<Point>) -> Result<Option<Found<Point>>> {

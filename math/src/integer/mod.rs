@@ -6,7 +6,7 @@ mod roots;
 
 pub(crate) use coprime::common_base;
 pub(crate) use factor::{Effort, PrimeDivisors, prime_divisors};
-pub(crate) use roots::roots;
+pub(crate) use roots::{centred, lift_root, roots};
 
 use rug::Integer;
 

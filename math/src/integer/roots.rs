@@ -18,24 +18,34 @@ pub(crate) fn roots(f: &[Integer]) -> Option<Vec<Integer>> {
         residues.clear();
         polynomial::simple_roots(prime, &reduced, &mut residues)
     })?;
-    let lifted = residues
-        .iter()
-        .map(|&r| lift(f, r.into(), prime.get().into(), bits));
+    let lifted = residues.iter().map(|&r| lift_root(f, r, prime.get(), bits));
     Some(lifted.filter(|r| value_and_slope(f, r).0 == 0).collect())
 }
 
-/// The least representative of the p-adic root above `root`, modulo at least 2^bits.
-fn lift(f: &[Integer], mut root: Integer, mut modulus: Integer, bits: u32) -> Integer {
+/// The p-adic root above a simple root modulo p, centred modulo the first of p, p², p⁴, … that has
+/// more than `bits` bits.
+pub(crate) fn lift_root(f: &[Integer], residue: u64, p: u32, bits: u32) -> Integer {
+    let (mut root, mut modulus) = (Integer::from(residue), Integer::from(p));
+    let mut inverse = value_and_slope(f, &root)
+        .1
+        .invert(&modulus)
+        .expect("the root is simple");
     while modulus.significant_bits() <= bits {
         let (value, slope) = value_and_slope(f, &root);
-        let inverse = slope.invert(&modulus).expect("the root is simple");
+        inverse = (2 - slope * &inverse) * &inverse % &modulus;
         modulus.square_mut();
-        root = (root - &value * &inverse).rem_euc(&modulus);
+        root = (root - &value * &inverse) % &modulus;
     }
-    if (&root * 2u32).complete() > modulus {
-        root - modulus
+    centred(root, &modulus)
+}
+
+/// The residue of least absolute value.
+pub(crate) fn centred(x: Integer, modulus: &Integer) -> Integer {
+    let x = x.rem_euc(modulus);
+    if (&x * 2u32).complete() > *modulus {
+        x - modulus
     } else {
-        root
+        x
     }
 }
 

@@ -1,29 +1,147 @@
-//! Small defining polynomials for towers.
+//! PARI's `polredabs` polynomial of a tower, computed from the tower.
+//!
+//! That polynomial belongs to the generator of least T₂ norm (the sum of |σx|²) in the maximal
+//! order, with a fixed rule for ties. PARI supplies the maximal order of the small field that holds
+//! the steps of degree above 2. Each square root above it is added by [`quadratic`], with the basis
+//! kept LLL-reduced, and [`search`] finds the shortest generators.
+//!
+//! An element is held as its conjugates, in fixed point with a bound on the error, and every rounding
+//! is checked against that bound. Whatever this route cannot certify is left to PARI.
 
+mod conjugates;
+mod embeddings;
+mod frame;
+mod ideals;
+mod lll;
+mod order;
+mod polynomial;
+mod quadratic;
+mod search;
+mod subfield;
+
+use std::rc::Rc;
+
+use ecgrid_pari::PariError;
 use rug::Integer;
 
-use crate::tower::{Field, Result};
+use crate::tower::{Element, Field};
+use order::Order;
+use search::Shortest;
+
+/// Bits after the point at first, and at most.
+const FIRST_PRECISION: u32 = 384;
+const LAST_PRECISION: u32 = 8 * FIRST_PRECISION;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
+    /// Exactly `polredabs`.
     Canonical,
+    /// The best generator that a short search finds.
     Small,
 }
 
+/// Why the fast route stopped.
+#[derive(Debug, thiserror::Error)]
+enum Obstacle {
+    #[error("more precision is needed")]
+    Precision,
+    #[error("the field is beyond floating point, or only PARI's own rounding can decide")]
+    Unsuitable,
+    #[error(transparent)]
+    Pari(#[from] PariError),
+}
+
+type Attempt<T> = Result<T, Obstacle>;
+
+/// Reduces the fields of one curve, sharing the orders of their common subtowers.
 pub(crate) struct Reducer {
     goal: Goal,
     primes: Vec<Integer>,
+    bits: u32,
+    /// The orders found so far. Towers with the same relations share one.
+    orders: Vec<(Field, Rc<Order>)>,
 }
 
 impl Reducer {
+    /// For [`Goal::Canonical`], the basis of each tower must span an order that is maximal away
+    /// from `primes`.
     pub fn new(goal: Goal, primes: Vec<Integer>) -> Self {
-        Self { goal, primes }
+        Self {
+            goal,
+            primes,
+            bits: FIRST_PRECISION,
+            orders: Vec::new(),
+        }
     }
 
-    pub fn polynomial(&mut self, field: &Field) -> Result<Vec<Integer>> {
+    /// A monic polynomial for a field other than Q.
+    pub fn polynomial(&mut self, field: &Field) -> Result<Vec<Integer>, PariError> {
+        match self.by_tower(&field.with_square_roots_last()) {
+            Ok(polynomial) => Ok(polynomial),
+            Err(Obstacle::Pari(error)) => Err(error),
+            Err(_) => self.by_pari(field),
+        }
+    }
+
+    fn by_pari(&self, field: &Field) -> Result<Vec<Integer>, PariError> {
         match self.goal {
             Goal::Canonical => field.absolute()?.polredabs(&self.primes),
             Goal::Small => field.absolute()?.polredbest(&self.primes),
         }
+    }
+
+    fn by_tower(&mut self, field: &Field) -> Attempt<Vec<Integer>> {
+        loop {
+            let outcome = self
+                .order(field)
+                .and_then(|order| from_order(&order, self.goal));
+            if !matches!(outcome, Err(Obstacle::Precision)) || self.bits >= LAST_PRECISION {
+                return outcome;
+            }
+            self.bits *= 2;
+            self.orders.clear();
+        }
+    }
+
+    fn order(&mut self, field: &Field) -> Attempt<Rc<Order>> {
+        fn relations(field: &Field) -> impl Iterator<Item = &Vec<Element>> {
+            std::iter::successors(field.step(), |step| step.base.step()).map(|step| &step.relation)
+        }
+        if let Some((_, order)) = self
+            .orders
+            .iter()
+            .find(|(known, _)| relations(known).eq(relations(field)))
+        {
+            return Ok(order.clone());
+        }
+        let order = Rc::new(match field.step() {
+            Some(step) if step.degree() == 2 => {
+                let below = self.order(&step.base)?;
+                let radicand = below
+                    .embeddings
+                    .evaluate(&step.base, step.relation[0].coordinates());
+                quadratic::extend(&below, radicand, &self.primes)?
+            }
+            _ => Order::of_tower(field, &self.primes, self.bits)?,
+        });
+        self.orders.push((field.clone(), order.clone()));
+        Ok(order)
+    }
+}
+
+fn from_order(order: &Order, goal: Goal) -> Attempt<Vec<Integer>> {
+    let Shortest {
+        generators,
+        complete,
+    } = search::shortest_generators(order, goal)?;
+    let chosen = match goal {
+        Goal::Small => polynomial::choose(order, &generators[..1]),
+        Goal::Canonical if complete => polynomial::choose(order, &generators),
+        Goal::Canonical => Err(Obstacle::Unsuitable),
+    };
+    match chosen {
+        // PARI gets the reduced maximal order, which spares it most of its work.
+        Err(Obstacle::Unsuitable) => Ok(order.with_generator(&generators[0])?.polredabs(&[])?),
+        outcome => outcome,
     }
 }

@@ -1,15 +1,15 @@
 //! Factoring a polynomial over a tower, by the cheapest argument that settles it.
 
 use rug::Integer;
-use rug::ops::Pow;
 
 use super::polynomial::{self, Polynomial};
 use super::{DegreeSet, Element, Field, Result};
 use crate::modular::polynomial::divisor_degrees;
 
-/// How many split primes are tried before the exact shortcuts, and before PARI.
+/// How many split primes are tried before each dearer method.
 const PRIMES_AT_FIRST: usize = 5;
-pub(super) const PRIMES_BEFORE_PARI: usize = 16;
+pub(super) const PRIMES_BEFORE_SEARCH: usize = 8;
+pub(super) const PRIMES_BEFORE_PARI: usize = 30;
 
 /// Above this degree, factoring modulo primes here would only repeat PARI's work.
 const LARGEST_LOCAL_DEGREE: usize = 48;
@@ -24,40 +24,52 @@ impl Field {
 
     /// The monic irreducible factors of a monic squarefree `f` that have a wanted degree.
     pub fn factor(&self, f: &[Element], wanted: DegreeSet) -> Result<Vec<Polynomial>> {
-        let degree = f.len() - 1;
-        let whole = || Vec::from_iter(wanted.contains(degree).then(|| f.to_vec()));
-        if degree <= 1 {
-            return Ok(whole());
-        }
-        let mut factors = if let [constant, linear, _] = f {
-            let half = linear.clone().divided(2);
-            let Some(root) = self.square_root(&(self.square(&half) - constant))? else {
-                return Ok(whole());
-            };
-            vec![
-                vec![half.clone() - &root, 1.into()],
-                vec![half + &root, 1.into()],
-            ]
-        } else if let Some(roots) = self.rational_roots(f) {
-            match (roots.is_empty(), degree) {
-                (true, 3) => return Ok(whole()),
-                (true, _) if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_PARI) => {
-                    return Ok(whole());
+        let mut factors = match f {
+            [_] => Vec::new(),
+            [_, _] => vec![f.to_vec()],
+            [constant, linear, _] => {
+                let half = linear.clone().divided(2);
+                match self.square_root(&(self.square(&half) - constant))? {
+                    Some(root) => vec![
+                        vec![half.clone() - &root, 1.into()],
+                        vec![half + &root, 1.into()],
+                    ],
+                    None => vec![f.to_vec()],
                 }
-                (true, _) => self.factor_with_pari(f)?,
-                (false, _) => self.factor_given_roots(f, &roots, wanted)?,
             }
-        } else if self.has_no_wanted_divisor(f, wanted, PRIMES_AT_FIRST) {
-            return Ok(whole());
-        } else if let Some(factors) = self.factor_by_structure(f, wanted)? {
-            factors
-        } else if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_PARI) {
-            return Ok(whole());
-        } else {
-            self.factor_with_pari(f)?
+            _ => self.split(f, wanted)?,
         };
         factors.retain(|factor| wanted.contains(factor.len() - 1));
         Ok(factors)
+    }
+
+    /// For `f` of degree 3 or more: divisors, among which those of a wanted degree are exactly its
+    /// irreducible factors of a wanted degree.
+    fn split(&self, f: &[Element], wanted: DegreeSet) -> Result<Vec<Polynomial>> {
+        let whole = || Ok(vec![f.to_vec()]);
+        if let Some(roots) = self.rational_roots(f) {
+            if !roots.is_empty() {
+                return self.factor_given_roots(f, &roots, wanted);
+            } else if f.len() == 4 {
+                return whole();
+            }
+        } else if self.degree() > 1 {
+            if self.has_no_wanted_divisor(f, wanted, PRIMES_AT_FIRST) {
+                return whole();
+            } else if let Some(factors) = self.factor_by_structure(f, wanted)? {
+                return Ok(factors);
+            } else if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_SEARCH) {
+                return whole();
+            }
+            let roots = self.find_roots(f, f.len() - 1);
+            if !roots.is_empty() {
+                return self.factor_given_roots(f, &roots, wanted);
+            }
+        }
+        if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_PARI) {
+            return whole();
+        }
+        self.factor_with_pari(f)
     }
 
     /// Whether the places prove that the answer is `f` itself or nothing.
@@ -83,13 +95,8 @@ impl Field {
         if self.degree() > 1 || f.len() > 5 {
             return None;
         }
-        // If the cleared polynomial leads with s, then s·x is a root of a monic integral one.
-        let mut g: Vec<Integer> = polynomial::cleared(f, 1).into_iter().flatten().collect();
-        let scale = g.pop()?;
-        for (exponent, c) in (0u32..).zip(g.iter_mut().rev()) {
-            *c *= scale.clone().pow(exponent);
-        }
-        g.push(1.into());
+        let (g, scale) = polynomial::integral_form(f.to_vec());
+        let g = polynomial::cleared(&g, 1).concat();
         let roots = crate::integer::roots(&g)?.into_iter();
         Some(
             roots

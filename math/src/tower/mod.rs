@@ -16,12 +16,12 @@ mod embedding;
 mod factor;
 mod places;
 pub(crate) mod polynomial;
+mod reorder;
+mod roots;
 mod square_root;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
-
-use rug::Integer;
 
 pub(crate) use degree_set::DegreeSet;
 pub(crate) use element::Element;
@@ -106,39 +106,22 @@ impl Field {
                     self.adjoin_nonsquare(&(self.multiply(&half, &half) - constant));
                 (field, root - &half)
             }
-            _ => self.extend(f[..f.len() - 1].iter().map(|c| -c.clone()).collect()),
+            _ => self.extend(f.to_vec()),
         }
     }
 
     fn adjoin_nonsquare(&self, d: &Element) -> (Self, Element) {
-        self.extend(vec![d.clone(), Element::default()])
+        self.extend(vec![-d.clone(), 0.into(), 1.into()])
     }
 
-    /// Adjoins a root of x^m = Σ relation[i]·x^i, scaled to clear the denominators.
-    fn extend(&self, mut relation: Vec<Element>) -> (Self, Element) {
-        let mut root = Element::monomial(self.degree());
-        if relation.iter().any(|c| !c.is_integral()) {
-            let (mut scale, mut power) = (Integer::from(1), Integer::from(1));
-            for (weight, c) in (1u32..).zip(relation.iter().rev()) {
-                let cleared = rug::ops::Pow::pow(scale.clone(), weight).gcd(c.denominator());
-                scale *= c.denominator().clone().div_exact(&cleared);
-            }
-            for c in relation.iter_mut().rev() {
-                power *= &scale;
-                *c = std::mem::take(c).times(&power);
-            }
-            root = root.divided(scale);
-        }
-        let degree = self.degree() * relation.len();
-        (
-            Self::new(
-                degree,
-                Some(Step {
-                    base: self.clone(),
-                    relation,
-                }),
-            ),
-            root,
-        )
+    fn extend(&self, f: Vec<Element>) -> (Self, Element) {
+        let (mut f, scale) = polynomial::integral_form(f);
+        f.pop();
+        let step = Step {
+            base: self.clone(),
+            relation: f.into_iter().map(|c| -c).collect(),
+        };
+        let root = step.generator().divided(scale);
+        (Self::new(self.degree() * step.degree(), Some(step)), root)
     }
 }

@@ -105,16 +105,35 @@ impl Field {
         (0..small_primes().len()).filter(|&index| !self.places(index).0.is_empty())
     }
 
+    pub(super) fn splits_completely(&self, index: usize) -> bool {
+        self.places(index).0.len() == self.degree() * self.degree()
+    }
+
+    /// Whether `f` has no repeated root at any place above `small_primes()[index]`.
+    pub(super) fn has_simple_roots_only(&self, index: usize, f: &[Element]) -> bool {
+        let repeated = |p: &SmallPrime, f: &[u64]| !polynomial::simple_roots(p, f, &mut Vec::new());
+        !self.any_reduction_above([index].into_iter(), f, repeated)
+    }
+
     /// Whether `test` holds for the residues of `elements` at some place above the first
     /// `primes` split primes.
     pub(super) fn any_reduction(
         &self,
         elements: &[Element],
         primes: usize,
+        test: impl FnMut(&SmallPrime, &[u64]) -> bool,
+    ) -> bool {
+        self.any_reduction_above(self.split_primes().take(primes), elements, test)
+    }
+
+    fn any_reduction_above(
+        &self,
+        mut indices: impl Iterator<Item = usize>,
+        elements: &[Element],
         mut test: impl FnMut(&SmallPrime, &[u64]) -> bool,
     ) -> bool {
         let (mut values, mut residues) = (Vec::with_capacity(64), [0; 64]);
-        self.split_primes().take(primes).any(|index| {
+        indices.any(|index| {
             let (p, (places, _)) = (&small_primes()[index], self.places(index));
             let count = places.len() / self.degree();
             values.clear();

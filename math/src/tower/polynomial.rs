@@ -1,6 +1,7 @@
 //! Polynomials over a tower, as coefficients with the constant first.
 
 use rug::Integer;
+use rug::ops::Pow;
 
 use super::{Element, Field};
 
@@ -12,6 +13,25 @@ pub(crate) fn monic(f: Vec<Integer>) -> Polynomial {
     f.into_iter()
         .map(|c| Element::from(c).divided(&leading))
         .collect()
+}
+
+/// For a monic `f`: a monic polynomial without denominators whose roots are s times those of `f`,
+/// and that s.
+pub(super) fn integral_form(mut f: Polynomial) -> (Polynomial, Integer) {
+    let mut scale = Integer::from(1);
+    for (weight, c) in (0u32..)
+        .zip(f.iter().rev())
+        .filter(|(_, c)| !c.is_integral())
+    {
+        let cleared = scale.clone().pow(weight).gcd(c.denominator());
+        scale *= c.denominator().clone().div_exact(&cleared);
+    }
+    if scale != 1 {
+        for (weight, c) in (0u32..).zip(f.iter_mut().rev()) {
+            *c = std::mem::take(c).times(&scale.clone().pow(weight));
+        }
+    }
+    (f, scale)
 }
 
 /// The coordinates of each coefficient of the least multiple of `f` without denominators.

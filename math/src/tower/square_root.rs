@@ -2,6 +2,7 @@
 
 use rug::Complete;
 
+use super::factor::{PRIMES_BEFORE_PARI, PRIMES_BEFORE_SEARCH};
 use super::{DegreeSet, Element, Field, Result};
 
 /// How many split primes may show a non-square before the exact descent, which is cheap.
@@ -24,23 +25,14 @@ impl Field {
         if in_base && step.degree() % 2 == 1 {
             return base.square_root(a);
         }
-        let nonsquare = |primes| {
-            self.any_reduction(std::slice::from_ref(a), primes, |p, r| {
-                p.square_root(r[0]).is_none()
-            })
-        };
-        if nonsquare(PRIMES) {
+        if self.is_locally_nonsquare(a, PRIMES) {
             return Ok(None);
         }
         if in_base && let Some(root) = base.square_root(a)? {
             return Ok(Some(root));
         }
         let [d, _] = step.relation.as_slice() else {
-            if nonsquare(super::factor::PRIMES_BEFORE_PARI) {
-                return Ok(None);
-            }
-            let mut factors = self.factor_with_pari(&[-a.clone(), 0.into(), 1.into()])?;
-            return Ok((factors.len() == 2).then(|| factors[0].swap_remove(0)));
+            return self.square_root_above_other_step(a);
         };
         // (x + yθ)² = u + vθ means x² + dy² = u and 2xy = v; then x² - dy² is a root of the norm.
         if in_base {
@@ -59,6 +51,27 @@ impl Field {
             }
         }
         Ok(None)
+    }
+
+    fn square_root_above_other_step(&self, a: &Element) -> Result<Option<Element>> {
+        let f = [-a.clone(), 0.into(), 1.into()];
+        if self.is_locally_nonsquare(a, PRIMES_BEFORE_SEARCH) {
+            return Ok(None);
+        }
+        if let Some(root) = self.find_roots(&f, 1).pop() {
+            return Ok(Some(root));
+        }
+        if self.is_locally_nonsquare(a, PRIMES_BEFORE_PARI) {
+            return Ok(None);
+        }
+        let mut factors = self.factor_with_pari(&f)?;
+        Ok((factors.len() == 2).then(|| factors[0].swap_remove(0)))
+    }
+
+    fn is_locally_nonsquare(&self, a: &Element, primes: usize) -> bool {
+        self.any_reduction(std::slice::from_ref(a), primes, |p, value| {
+            p.square_root(value[0]).is_none()
+        })
     }
 
     /// The field that a square root of `a` generates, and that root, unless its degree is not wanted.

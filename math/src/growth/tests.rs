@@ -1,0 +1,71 @@
+//! Each fast path against its plain counterpart, on small curves of every kind.
+
+use rug::Integer;
+
+use super::*;
+
+/// Curves from families with isogenies and extra torsion, where the shortcuts are stretched most.
+fn curves(size: i32) -> impl Iterator<Item = Curve> {
+    let pairs = (-size..=size).flat_map(move |s| (1..=size).map(move |t| (s, t)));
+    let families = |(s, t): (i32, i32)| {
+        [
+            [0, 0, 1, s, t],
+            [0, s, 0, t, 0],
+            [0, -s - t, 0, s * t, 0],
+            [s, 0, t, 0, 0],
+            [t - s, -s * t, -s * t * t, 0, 0],
+        ]
+    };
+    pairs
+        .flat_map(families)
+        .filter_map(|ainvs| Curve::new(ainvs.map(Into::into)).ok())
+}
+
+fn fields_by_towers(solver: &Solver, model: &Model, odd_primes: &[u32]) -> Vec<Candidate> {
+    solver
+        .primitive_fields(model, &Traces::new(model), odd_primes)
+        .unwrap()
+}
+
+#[test]
+fn the_shortcuts_agree_with_building_every_field_for_every_small_prime() {
+    let mut solver = Solver::new(Degrees::up_to(23).unwrap(), Fields::None);
+    let mut generic = 0;
+    for curve in curves(8) {
+        let model = curve.model();
+        let built = fields_by_towers(&solver, &model, &[3, 5, 7, 11, 13]);
+        let mut plain: Vec<_> = built[1..]
+            .iter()
+            .map(|c| (c.field.degree() as u32, c.group))
+            .collect();
+        plain.sort();
+        let fast = solver.growth(&curve).unwrap().fields.into_iter();
+        assert_eq!(
+            fast.map(|f| (f.degree, f.torsion)).collect::<Vec<_>>(),
+            plain,
+            "{curve:?}"
+        );
+        generic += usize::from(generic::is_surjective_modulo_4_and_3(
+            &model,
+            &Traces::new(&model),
+        ));
+    }
+    assert!(generic > 50, "only {generic} curves took the generic path");
+}
+
+#[test]
+fn canonical_polynomials_are_those_of_pari() {
+    let solver = Solver::new(Degrees::up_to(16).unwrap(), Fields::Canonical);
+    for curve in curves(3) {
+        let model = curve.model();
+        let mut primes = model.bad_primes(Effort::Full).unwrap().found;
+        primes.push(Integer::from(5));
+        primes.sort();
+        primes.dedup();
+        let mut reducer = Reducer::new(Goal::Canonical, primes.clone());
+        for Candidate { field, .. } in &fields_by_towers(&solver, &model, &[3, 5])[1..] {
+            let plain = field.absolute().unwrap().polredabs(&primes).unwrap();
+            assert_eq!(reducer.polynomial(field).unwrap(), plain, "{curve:?}");
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! From the shortest generators to one polynomial.
+//!
+//! PARI's rule: of f(x) and ±f(-x) take the one whose first differing coefficient, from the top, is
+//! negative. Then prefer the least |discriminant|, then the least absolute values of the coefficients
+//! from the top, then the least signed values.
+
+use rug::{Complete, Integer};
+
+use super::conjugates::{Conjugates, Shape, squared_distance};
+use super::order::Order;
+use super::{Attempt, Obstacle};
+
+/// Two norms are a tie when they agree to all the places known, which are at least this many.
+const PLACES_FOR_TIES: u32 = 128;
+
+pub(super) fn choose(order: &Order, shortest: &[Vec<f64>]) -> Attempt<Vec<Integer>> {
+    let shape = order.shape;
+    let elements = shortest
+        .iter()
+        .map(|x| order.element(x))
+        .collect::<Attempt<Vec<_>>>()?;
+    require_equal_norms(shape, &elements)?;
+
+    // Floats set aside the discriminants that are clearly larger. Conjugates of a generator are
+    // well separated, or the search would not have accepted it.
+    let sizes: Vec<f64> = elements
+        .iter()
+        .map(|x| log_discriminant(&shape.complex(&shape.floats(x))))
+        .collect();
+    let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
+    let mut polynomials = Vec::new();
+    for (x, _) in elements
+        .iter()
+        .zip(sizes)
+        .filter(|(_, size)| *size < least + 0.1)
+    {
+        polynomials.push(with_canonical_sign(characteristic(shape, x)?));
+    }
+    let key = |f: &Vec<Integer>| {
+        let signed: Vec<Integer> = f.iter().rev().cloned().collect();
+        (
+            signed.iter().cloned().map(Integer::abs).collect::<Vec<_>>(),
+            signed,
+        )
+    };
+    polynomials.sort_by_cached_key(key);
+    polynomials.dedup();
+    if polynomials.len() == 1 {
+        return Ok(polynomials.swap_remove(0));
+    }
+    let exact = polynomials
+        .iter()
+        .map(|f| Ok(ecgrid_pari::discriminant(f)?.abs()))
+        .collect::<Attempt<Vec<_>>>()?;
+    let best = (0..exact.len())
+        .min_by_key(|&i| &exact[i])
+        .ok_or(Obstacle::Unsuitable)?;
+    Ok(polynomials.swap_remove(best))
+}
+
+/// Norms that are close but different are for PARI to judge, since the answer must be its own.
+fn require_equal_norms(shape: Shape, elements: &[Conjugates]) -> Attempt<()> {
+    let [first, others @ ..] = elements else {
+        return Ok(());
+    };
+    let norm = |x: &Conjugates| {
+        let sum = |values: &[Integer]| Integer::from(Integer::dot(values.iter().zip(values)));
+        sum(&x.values) + sum(&x.values[shape.real..])
+    };
+    let least = norm(first);
+    for x in others {
+        let error = x.size().max(first.size()) + x.noise.max(first.noise) + 10;
+        if error + PLACES_FOR_TIES > 2 * shape.bits {
+            return Err(Obstacle::Precision);
+        } else if (norm(x) - &least).significant_bits() > error {
+            return Err(Obstacle::Unsuitable);
+        }
+    }
+    Ok(())
+}
+
+fn log_discriminant(values: &[[f64; 2]]) -> f64 {
+    let differences =
+        (0..values.len()).flat_map(|i| values[..i].chunks(8).map(move |some| (values[i], some)));
+    differences
+        .map(|(a, some)| {
+            some.iter()
+                .map(|&b| squared_distance(a, b))
+                .product::<f64>()
+                .ln()
+        })
+        .sum()
+}
+
+fn with_canonical_sign(mut f: Vec<Integer>) -> Vec<Integer> {
+    if f.iter()
+        .rev()
+        .skip(1)
+        .step_by(2)
+        .find(|c| !c.is_zero())
+        .is_some_and(Integer::is_positive)
+    {
+        f.iter_mut().rev().skip(1).step_by(2).for_each(|c| *c *= -1);
+    }
+    f
+}
+
+/// The characteristic polynomial of an algebraic integer, exactly.
+pub(super) fn characteristic(shape: Shape, x: &Conjugates) -> Attempt<Vec<Integer>> {
+    // An error in a root, or in a step below, grows by less than ∏(1 + |root|) times the degree
+    // squared; the margin covers that factor.
+    let sizes = shape
+        .complex(&shape.floats(x))
+        .into_iter()
+        .map(|z| (1.01 + z[0].abs() + z[1].abs()).log2());
+    let places = sizes.sum::<f64>() as u32 + 24;
+    shape.require(x, places)?;
+    let values: Vec<Integer> = x
+        .values
+        .iter()
+        .map(|v| (v >> (shape.bits - places)).complete())
+        .collect();
+
+    // Coefficients from the top, after the leading 1.
+    let mut f: Vec<Integer> = Vec::with_capacity(shape.degree + 1);
+    f.push(Integer::from(1) << places);
+    let mut change = Integer::new();
+    let linear = values[..shape.real]
+        .iter()
+        .map(|root| vec![(-root).complete()]);
+    let quadratic = values[shape.real..].chunks(2).map(|z| {
+        vec![
+            (&z[0] * -2i32).complete(),
+            (z[0].square_ref().complete() + z[1].square_ref()) >> places,
+        ]
+    });
+    for factor in linear.chain(quadratic) {
+        f.resize(f.len() + factor.len(), Integer::new());
+        for i in (1..f.len()).rev() {
+            rug::Assign::assign(&mut change, Integer::dot(f[..i].iter().rev().zip(&factor)));
+            change >>= places;
+            f[i] += &change;
+        }
+    }
+    let half = Integer::from(1) << (places - 1);
+    Ok(f.into_iter().rev().map(|c| (c + &half) >> places).collect())
+}

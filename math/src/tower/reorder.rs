@@ -1,0 +1,37 @@
+//! The same field with its steps in another order.
+
+use super::{Element, Embedding, Field};
+
+impl Field {
+    /// An isomorphic tower in which no square root is below a larger step that does not use it.
+    /// Each polynomial stays irreducible, since the degrees still multiply to that of the field.
+    pub fn with_square_roots_last(&self) -> Self {
+        let steps = self.steps();
+        let mut early: Vec<bool> = steps.iter().map(|step| step.degree() > 2).collect();
+        for upper in (0..steps.len()).rev() {
+            let terms = steps[upper]
+                .relation
+                .iter()
+                .flat_map(|c| c.coordinates().iter().enumerate());
+            for (index, _) in terms.filter(|(_, c)| !c.is_zero()) {
+                for lower in 0..upper {
+                    let power = index / steps[lower].base.degree() % steps[lower].degree();
+                    early[lower] |= early[upper] && power > 0;
+                }
+            }
+        }
+        if early.is_sorted_by_key(|early| !early) {
+            return self.clone();
+        }
+        let mut order: Vec<usize> = (0..steps.len()).collect();
+        order.sort_by_key(|&i| !early[i]);
+        let mut map = Embedding {
+            target: steps[0].base.clone(),
+            images: vec![Element::default(); steps.len()],
+        };
+        for i in order {
+            (map.target, map.images[i]) = map.target.adjoin(&map.polynomial(steps[i]));
+        }
+        map.target
+    }
+}

@@ -1,0 +1,215 @@
+//! Finds roots of a polynomial in a tower, p-adically, at a prime that splits completely.
+//!
+//! A root r is a choice of one p-adic root at each place. The right choices are those for which a
+//! trace Tr(c·r) is a small integer, which is a knapsack that meeting in the middle solves.
+//! Interpolation then gives r. Each root is checked exactly, and nothing is concluded from finding
+//! none, so the estimates here affect speed only.
+
+use rug::Integer;
+use rug::ops::RemRounding;
+
+use super::{Element, Field, polynomial};
+use crate::integer::{centred, lift_root};
+use crate::modular::{SmallPrime, polynomial::simple_roots, small_primes};
+
+/// How many small primes are searched for one that splits completely.
+const PRIMES: usize = 600;
+/// The most sums that half of the knapsack may have.
+const LARGEST_HALF: usize = 1 << 21;
+
+/// An embedding into Q_p, to the working precision.
+struct Place {
+    /// The images of the basis.
+    basis: Vec<Integer>,
+    /// The coordinates of the element that is the different at this place and 0 at the others.
+    weights: Vec<Integer>,
+}
+
+struct Adic<'a> {
+    p: &'a SmallPrime,
+    modulus: Integer,
+}
+
+impl Adic<'_> {
+    fn value(&self, place: &Place, a: &Element) -> Integer {
+        Integer::from(Integer::dot(a.coordinates().iter().zip(&place.basis))).rem_euc(&self.modulus)
+    }
+
+    /// The image of the monic integral `f` at a place, and its simple roots there.
+    fn roots(&self, place: &Place, f: &[Element]) -> (Vec<Integer>, Vec<Integer>) {
+        let image: Vec<Integer> = f.iter().map(|c| self.value(place, c)).collect();
+        let (reduced, mut residues): (Vec<u64>, _) = (
+            image.iter().map(|c| self.p.residue(c)).collect(),
+            Vec::new(),
+        );
+        simple_roots(self.p, &reduced, &mut residues);
+        let bits = self.modulus.significant_bits() - 1;
+        let roots = residues
+            .iter()
+            .map(|&r| lift_root(&image, r, self.p.get(), bits))
+            .collect();
+        (image, roots)
+    }
+
+    fn places(&self, field: &Field) -> Vec<Place> {
+        let Some(step) = field.step() else {
+            return vec![Place {
+                basis: vec![1.into()],
+                weights: vec![1.into()],
+            }];
+        };
+        let (f, mut places) = (step.polynomial(), Vec::new());
+        for below in self.places(&step.base) {
+            let (image, roots) = self.roots(&below, &f);
+            for root in roots {
+                let times_root = |x: &Integer| Integer::from(x * &root) % &self.modulus;
+                let powers: Vec<_> = std::iter::successors(Some(1.into()), |x| Some(times_root(x)))
+                    .take(step.degree())
+                    .collect();
+                // f(x)/(x - root), by Horner's rule
+                let mut quotient = vec![Integer::from(1); step.degree()];
+                for i in (1..step.degree()).rev() {
+                    quotient[i - 1] = times_root(&quotient[i]) + &image[i];
+                }
+                places.push(Place {
+                    basis: self.tensor(&powers, &below.basis),
+                    weights: self.tensor(&quotient, &below.weights),
+                });
+            }
+        }
+        places
+    }
+
+    fn tensor(&self, upper: &[Integer], lower: &[Integer]) -> Vec<Integer> {
+        let row = |x| {
+            lower
+                .iter()
+                .map(move |y| Integer::from(x * y) % &self.modulus)
+        };
+        upper.iter().flat_map(row).collect()
+    }
+
+    /// The first 64 bits of x / modulus after the point.
+    fn fraction(&self, x: Integer) -> u64 {
+        ((x << 64u32) / &self.modulus).to_u64_wrapping()
+    }
+}
+
+impl Field {
+    /// Up to `most` distinct roots of a monic squarefree `f`; usually all there are.
+    pub(super) fn find_roots(&self, f: &[Element], most: usize) -> Vec<Element> {
+        let (f, scale) = polynomial::integral_form(f.to_vec());
+        let separable =
+            |&index: &usize| self.splits_completely(index) && self.has_simple_roots_only(index, &f);
+        let Some(p) = (0..PRIMES)
+            .find(separable)
+            .map(|index| &small_primes()[index])
+        else {
+            return Vec::new();
+        };
+        let mut modulus = Integer::from(p.get());
+        let bits = self.precision(&f);
+        while modulus.significant_bits() <= bits {
+            modulus.square_mut();
+        }
+        let adic = Adic { p, modulus };
+        let places = adic.places(self);
+        let choices: Vec<_> = places.iter().map(|place| adic.roots(place, &f).1).collect();
+
+        let scrambled = (1..=self.degree() as u32)
+            .map(|i| Integer::from(i.pow(3).wrapping_mul(0x9e37_79b9) >> 22));
+        let c = Element::integral(scrambled.collect());
+        let terms = |(place, roots): (&Place, &Vec<Integer>)| {
+            let c = adic.value(place, &c);
+            roots
+                .iter()
+                .map(|root| adic.fraction(Integer::from(root * &c)))
+                .collect()
+        };
+        let terms: Vec<Vec<u64>> = places.iter().zip(&choices).map(terms).collect();
+
+        let interpolate = |choice: Vec<usize>| {
+            let coordinate = |k: usize| {
+                let products =
+                    (0..places.len()).map(|i| (&choices[i][choice[i]], &places[i].weights[k]));
+                centred(Integer::dot(products).into(), &adic.modulus)
+            };
+            let mut root = Element::integral((0..self.degree()).map(coordinate).collect());
+            for step in self.steps() {
+                let slope = polynomial::evaluate(
+                    self,
+                    &polynomial::derivative(&step.polynomial()),
+                    &step.generator(),
+                );
+                root = self.divide(&root, &slope);
+            }
+            root
+        };
+        let candidates = near_zero_sums(&terms)
+            .into_iter()
+            .take(2 * f.len())
+            .map(interpolate);
+        let roots = candidates.filter(|root| polynomial::evaluate(self, &f, root).is_zero());
+        roots.take(most).map(|root| root.divided(&scale)).collect()
+    }
+
+    /// Bits enough for the coordinates of a root times the different, and 64 more for the knapsack.
+    fn precision(&self, f: &[Element]) -> u32 {
+        let root_bits = |f: &[Element], basis: &[u32]| {
+            let size = |c: &Element| {
+                c.coordinates()
+                    .iter()
+                    .zip(basis)
+                    .map(|(x, bits)| x.significant_bits() + bits)
+                    .max()
+            };
+            let sizes = (1u32..)
+                .zip(f.iter().rev().skip(1))
+                .filter_map(|(k, c)| Some((size(c)? + 6).div_ceil(k)));
+            sizes.max().unwrap_or(0) + 2
+        };
+        let mut basis = vec![0];
+        for step in self.steps() {
+            let bits = root_bits(&step.polynomial(), &basis);
+            let powers = 0..step.degree() as u32;
+            basis = powers
+                .flat_map(|i| basis.iter().map(move |lower| lower + i * bits))
+                .collect();
+        }
+        root_bits(f, &basis) + basis[basis.len() - 1] + 16 + 64
+    }
+}
+
+/// The ways to take one term from each list so that the sum is 0 modulo 2⁶⁴, up to rounding.
+fn near_zero_sums(lists: &[Vec<u64>]) -> Vec<Vec<usize>> {
+    let sums = |lists: &[Vec<u64>]| {
+        lists.iter().try_fold(vec![0u64], |sums, list| {
+            let grown = sums
+                .iter()
+                .flat_map(|sum| list.iter().map(|term| sum.wrapping_add(*term)));
+            (sums.len() * list.len() <= LARGEST_HALF).then(|| grown.collect())
+        })
+    };
+    let (left, right) = lists.split_at(lists.len() / 2);
+    let (Some(left), Some(right)) = (sums(left), sums(right)) else {
+        return Vec::new();
+    };
+    let mut sorted: Vec<(u64, usize)> = left.into_iter().zip(0..).collect();
+    sorted.sort_unstable();
+    let slack = lists.len() as u64 + 1;
+    let mut found = Vec::new();
+    for (j, sum) in right.iter().enumerate() {
+        let least = sum.wrapping_neg().wrapping_sub(slack);
+        let start = sorted.partition_point(|&(other, _)| other < least);
+        let around = sorted[start..].iter().chain(&sorted[..start]);
+        for (_, i) in around.take_while(|(other, _)| other.wrapping_sub(least) <= 2 * slack) {
+            let mut code = i * right.len() + j;
+            let mut choice = vec![0; lists.len()];
+            for (digit, list) in choice.iter_mut().zip(lists).rev() {
+                (*digit, code) = (code % list.len(), code / list.len());
+            }
+            found.push(choice);
+        }
+    }
+    found
+}
