@@ -25,9 +25,9 @@ fn fields_with(ainvs: [i64; 5], degree: u32, group: &[u32]) -> Vec<Vec<i64>> {
         .collect()
 }
 
-/// The least degree of a point of this order.
+/// The least degree of a point of this order, if it is at most 36.
 fn least_degree(ainvs: [i64; 5], order: u32) -> Option<u32> {
-    let found = growth(ainvs, Degrees::up_to(MAX_DEGREE).unwrap(), Fields::None).fields;
+    let found = growth(ainvs, Degrees::up_to(36).unwrap(), Fields::None).fields;
     let has_point = |invariants: Vec<u32>| invariants.last().unwrap().is_multiple_of(order);
     found
         .iter()

@@ -76,7 +76,8 @@ impl Reducer {
 
     /// A monic polynomial for a field other than Q.
     pub fn polynomial(&mut self, field: &Field) -> Result<Vec<Integer>, PariError> {
-        match self.by_tower(&field.with_square_roots_last()) {
+        let reordered = field.with_square_roots_last();
+        match self.by_tower(reordered.as_ref().map_or(field, |(map, _)| &map.target)) {
             Ok(polynomial) => Ok(polynomial),
             Err(Obstacle::Pari(error)) => Err(error),
             Err(_) => self.by_pari(field),

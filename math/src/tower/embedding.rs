@@ -43,6 +43,12 @@ impl Embedding {
         })
     }
 
+    /// The image of an element of `source`, the field that this map covers.
+    pub fn element(&self, source: &Field, a: &Element) -> Element {
+        self.map(source, &self.images, a.coordinates())
+            .divided_like(a)
+    }
+
     /// The image of the polynomial of `step`, whose base this map must cover.
     pub fn polynomial(&self, step: &Step) -> Polynomial {
         let images = &self.images[..step.base.steps().len()];

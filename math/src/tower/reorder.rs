@@ -3,9 +3,10 @@
 use super::{Element, Embedding, Field};
 
 impl Field {
-    /// An isomorphic tower in which no square root is below a larger step that does not use it.
-    /// Each polynomial stays irreducible, since the degrees still multiply to that of the field.
-    pub fn with_square_roots_last(&self) -> Self {
+    /// An isomorphic tower in which no square root is below a larger step that does not use it, as
+    /// the maps to it and back; `None` if this tower is one. Each polynomial stays irreducible, since
+    /// the degrees still multiply to that of the field.
+    pub fn with_square_roots_last(&self) -> Option<(Embedding, Embedding)> {
         let steps = self.steps();
         let mut early: Vec<bool> = steps.iter().map(|step| step.degree() > 2).collect();
         for upper in (0..steps.len()).rev() {
@@ -21,7 +22,7 @@ impl Field {
             }
         }
         if early.is_sorted_by_key(|early| !early) {
-            return self.clone();
+            return None;
         }
         let mut order: Vec<usize> = (0..steps.len()).collect();
         order.sort_by_key(|&i| !early[i]);
@@ -29,9 +30,16 @@ impl Field {
             target: steps[0].base.clone(),
             images: vec![Element::default(); steps.len()],
         };
-        for i in order {
+        for &i in &order {
             (map.target, map.images[i]) = map.target.adjoin(&map.polynomial(steps[i]));
         }
-        map.target
+        let images = order.iter().map(|&i| steps[i].generator()).collect();
+        Some((
+            map,
+            Embedding {
+                target: self.clone(),
+                images,
+            },
+        ))
     }
 }

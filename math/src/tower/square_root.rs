@@ -58,6 +58,10 @@ impl Field {
         if self.is_locally_nonsquare(a, PRIMES_BEFORE_SEARCH) {
             return Ok(None);
         }
+        if let Some((there, back)) = self.with_square_roots_last() {
+            let root = there.target.square_root(&there.element(self, a))?;
+            return Ok(root.map(|root| back.element(&there.target, &root)));
+        }
         if let Some(root) = self.find_roots(&f, 1).pop() {
             return Ok(Some(root));
         }
