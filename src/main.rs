@@ -4,6 +4,7 @@ mod cli;
 mod commands;
 mod failure;
 mod progress;
+mod rows;
 mod signals;
 mod source;
 

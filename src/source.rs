@@ -1,11 +1,11 @@
-//! Where a job's status and results are read: a store on disk, a remote coordinator, or the one in
-//! this process.
+//! Where a job's status and results are read: a store on disk, or a coordinator.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
-use ecgrid_coordinator::{Coordinator, StoreReader};
+use ecgrid_coordinator::StoreReader;
 use ecgrid_proto::v1;
-use ecgrid_shared::{Client, LinkError, Row};
+use ecgrid_shared::{Client, LinkError};
 use tokio::runtime::Runtime;
 
 use crate::cli::JobChoice;
@@ -16,11 +16,11 @@ use crate::failure::{Failure, Result, note};
 /// answering.
 pub const FIRST_PATIENCE: Duration = Duration::from_secs(2);
 pub const RESTART_PATIENCE: Duration = Duration::from_secs(120);
+const RETRY_PAUSE: Duration = Duration::from_millis(100);
 
 pub enum Source {
     Store(StoreReader),
     Remote(Box<Client>, Runtime),
-    Local(Coordinator),
 }
 
 impl Source {
@@ -30,7 +30,7 @@ impl Source {
             (None, Some(access)) => {
                 let runtime = runtime()?;
                 Ok(Self::Remote(
-                    Box::new(runtime.block_on(async { Client::new(access) })?),
+                    Box::new(runtime.block_on(connect(access))?),
                     runtime,
                 ))
             }
@@ -49,7 +49,6 @@ impl Source {
                 .block_on(patiently(FIRST_PATIENCE, async || {
                     client.status(request.clone()).await
                 }))?,
-            Self::Local(coordinator) => coordinator.status(&request)?,
         };
         Ok(response.jobs)
     }
@@ -71,39 +70,25 @@ impl Source {
         }
     }
 
-    /// Passes every item of `job` to `visit` in input order, with or without a result. One shard is
-    /// in memory at a time.
-    pub fn for_each_row(
-        &self,
-        job: &v1::JobStatus,
-        mut visit: impl FnMut(&Row) -> Result<()>,
-    ) -> Result<()> {
-        for index in 0..job.shards {
-            let data = self.fetch(v1::ShardId {
-                job: job.job.clone(),
-                index,
-            })?;
-            if !data.damage.is_empty() {
-                note(&data.damage);
-            }
-            let records = data.records.unwrap_or_default().records;
-            for (position, item) in data.items.unwrap_or_default().items.iter().enumerate() {
-                visit(&Row::decode(item, records.get(position))?)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn fetch(&self, shard: v1::ShardId) -> Result<v1::ShardData> {
+    pub fn fetch(&self, shard: v1::ShardId) -> Result<v1::ShardData> {
         Ok(match self {
             Self::Store(reader) => reader.fetch(&shard)?,
             Self::Remote(client, runtime) => runtime
                 .block_on(patiently(RESTART_PATIENCE, async || {
                     client.fetch(shard.clone()).await
                 }))?,
-            Self::Local(coordinator) => coordinator.fetch(&shard)?,
         })
     }
+}
+
+/// A client for the coordinator of `access_file`. One that was started just now gets a moment to
+/// write the file.
+pub async fn connect(access_file: &Path) -> Result<Client> {
+    let started = Instant::now();
+    while !access_file.exists() && started.elapsed() < FIRST_PATIENCE {
+        tokio::time::sleep(RETRY_PAUSE).await;
+    }
+    Ok(Client::new(access_file)?)
 }
 
 /// Repeats `call` while the coordinator is unavailable, for up to `patience` after the first
@@ -122,7 +107,7 @@ pub async fn patiently<T>(
                     note(format!("{why}; trying again for {} s", patience.as_secs()));
                 }
                 failing_since.get_or_insert_with(Instant::now);
-                tokio::time::sleep(Duration::from_millis(200)).await;
+                tokio::time::sleep(RETRY_PAUSE).await;
             }
             answer => return Ok(answer?),
         }

@@ -11,6 +11,7 @@ use ecgrid_shared::{GrowthOptions, Tally};
 use super::stdout;
 use crate::cli::ExportArguments;
 use crate::failure::{Failure, Result, note};
+use crate::rows::for_each_row;
 use crate::source::Source;
 
 pub fn run(arguments: &ExportArguments) -> Result<()> {
@@ -33,7 +34,7 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
     )?;
     match &arguments.out {
         Some(root) => write_tree(&source, &job, root),
-        None => print_rows(&source, &job, format),
+        None => print_rows(&job, |shard| source.fetch(shard), format),
     }
 }
 
@@ -45,11 +46,15 @@ pub fn check_format(format: Format, options: GrowthOptions, labelled: bool) -> R
     }
 }
 
-pub fn print_rows(source: &Source, job: &v1::JobStatus, format: Format) -> Result<()> {
+pub fn print_rows(
+    job: &v1::JobStatus,
+    fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
+    format: Format,
+) -> Result<()> {
     let (mut out, mut tally) = (stdout(), Tally::default());
     let mut print = || {
         format.begin(&mut out).map_err(Failure::output)?;
-        source.for_each_row(job, |row| {
+        for_each_row(job, &fetch, |row| {
             tally.add(&row.outcome);
             format.write(&mut out, row).map_err(Failure::output)
         })?;
@@ -75,7 +80,8 @@ fn write_tree(source: &Source, job: &v1::JobStatus, root: &Path) -> Result<()> {
         _ => Failure::incomplete(format!("cannot write under {}: {error}", root.display())),
     };
     let (mut tree, mut tally) = (EcdataTree::new(root).map_err(failed)?, Tally::default());
-    source.for_each_row(job, |row| {
+    let fetch = |shard| source.fetch(shard);
+    for_each_row(job, fetch, |row| {
         tally.add(&row.outcome);
         tree.write(row).map_err(failed)
     })?;

@@ -10,7 +10,6 @@ use super::prepare::prepare;
 use super::{compute_command, export, log_from, runtime};
 use crate::cli::{Computation, LocalRun};
 use crate::failure::{Failure, Result};
-use crate::source::Source;
 use crate::{progress, signals};
 
 /// How often results that turn out to be damaged are computed again before the disk is blamed.
@@ -36,9 +35,15 @@ pub fn run(computation: &Computation, run: &LocalRun) -> Result<()> {
         None => Coordinator::temporary(job)?,
     };
     compute(&coordinator, &id, run)?;
-    let mut source = Source::Local(coordinator);
-    let job = source.job(Some(&id))?;
-    export::print_rows(&source, &job, run.format.into())
+    let job = coordinator
+        .status(&v1::StatusRequest { job: id })?
+        .jobs
+        .swap_remove(0);
+    export::print_rows(
+        &job,
+        |shard| Ok(coordinator.fetch(&shard)?),
+        run.format.into(),
+    )
 }
 
 /// Returns once every item has a sound record and the compute processes are gone.

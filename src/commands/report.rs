@@ -7,6 +7,7 @@ use ecgrid_shared::{ConductorRange, Curve, GrowthOptions};
 use super::print;
 use crate::cli::{ReportArguments, ReportFormat};
 use crate::failure::{Failure, Result};
+use crate::rows::for_each_row;
 use crate::source::Source;
 
 pub fn run(arguments: &ReportArguments) -> Result<()> {
@@ -28,7 +29,8 @@ pub fn run(arguments: &ReportArguments) -> Result<()> {
     }
 
     let mut census = Census::default();
-    source.for_each_row(&job, |row| {
+    let fetch = |shard| source.fetch(shard);
+    for_each_row(&job, fetch, |row| {
         if arguments
             .conductors
             .map_or(Ok(true), |range| is_in(range, &row.curve))?

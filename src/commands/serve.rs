@@ -4,13 +4,14 @@
 use std::time::Duration;
 
 use ecgrid_coordinator::Server;
-use ecgrid_shared::{Client, SOFTWARE};
+use ecgrid_shared::SOFTWARE;
 use tracing::Level;
 
 use super::{compute_command, log_from, runtime};
 use crate::cli::{CoordinatorArguments, WorkerArguments};
 use crate::failure::{Failure, Result};
 use crate::signals::exit_on_interrupt;
+use crate::source::connect;
 
 pub fn coordinator(arguments: &CoordinatorArguments) -> Result<()> {
     log_from(Level::INFO);
@@ -36,7 +37,7 @@ pub fn worker(arguments: &WorkerArguments) -> Result<()> {
     log_from(Level::INFO);
     exit_on_interrupt("stopped; other workers take over its shards", 0)?;
     runtime()?.block_on(async {
-        let (client, cores) = (Client::new(&arguments.access)?, arguments.cores.count());
+        let (client, cores) = (connect(&arguments.access).await?, arguments.cores.count());
         tracing::info!("{SOFTWARE} is working with --jobs {cores}");
         Err(ecgrid_worker::run(client, cores, compute_command()?)
             .await

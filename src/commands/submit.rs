@@ -4,17 +4,16 @@ use std::io::Write;
 use std::path::Path;
 
 use ecgrid_proto::v1;
-use ecgrid_shared::Client;
 
 use super::prepare::prepare;
 use super::{print, runtime};
 use crate::cli::Computation;
 use crate::failure::{Failure, Result};
-use crate::source::{FIRST_PATIENCE, patiently};
+use crate::source::{FIRST_PATIENCE, connect, patiently};
 
 pub fn run(access: &Path, computation: &Computation) -> Result<()> {
     let id = runtime()?.block_on(async {
-        let client = Client::new(access)?;
+        let client = connect(access).await?;
         let (job, _) = prepare(computation)?;
         // The submission itself cannot be repeated, so first see that the coordinator is there.
         patiently(FIRST_PATIENCE, async || {

@@ -29,9 +29,6 @@ pub fn run(choice: &JobChoice) -> Result<()> {
         Source::Remote(client, runtime) => runtime.block_on(follow(async |time| {
             patiently(RESTART_PATIENCE, async || client.wait(request(time)).await).await
         })),
-        Source::Local(coordinator) => runtime()?.block_on(follow(async |time| {
-            Ok(coordinator.wait(&request(time)).await?)
-        })),
     };
     Failure::unless_complete(progress?.into())
 }

@@ -4,7 +4,7 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
 use ecgrid_proto::v1::{self, submit_part::Part};
-use ecgrid_shared::Client;
+use ecgrid_shared::{Client, Link};
 use rustix::process::Signal;
 use serde_json::Value;
 
@@ -141,7 +141,7 @@ fn a_store_holds_several_jobs_and_each_only_once() {
 }
 
 #[test]
-fn items_and_results_beyond_one_grpc_message_get_through() {
+fn a_job_larger_than_a_grpc_message_gets_through() {
     let sandbox = Sandbox::new();
     let _coordinator = sandbox.coordinator("s");
     // Six megabytes of items. In degree 1 they need little mathematics.
@@ -164,7 +164,6 @@ fn items_and_results_beyond_one_grpc_message_get_through() {
 
 #[tokio::test]
 async fn a_result_larger_than_a_grpc_message_is_stored_whole_and_a_cut_submission_is_not() {
-    use ecgrid_shared::Link;
     let sandbox = Sandbox::new();
     let _coordinator = sandbox.coordinator("s");
     let client = Client::new(&sandbox.path("s/access.json")).unwrap();

@@ -27,11 +27,6 @@ struct Renewals {
     period: Duration,
 }
 
-/// A lease that is renewed until it is passed to [`Leases::deliver`].
-pub(crate) struct Held {
-    pub lease: v1::Lease,
-}
-
 impl<L: Link> Leases<L> {
     pub fn new(link: L) -> Self {
         let renewals = Mutex::new(Renewals {
@@ -47,7 +42,7 @@ impl<L: Link> Leases<L> {
     }
 
     /// Waits for a lease.
-    pub async fn take(&self) -> Result<Held, Error> {
+    pub async fn take(&self) -> Result<v1::Lease, Error> {
         let request = v1::LeaseRequest {
             worker: self.worker,
             prefetch: false,
@@ -60,7 +55,7 @@ impl<L: Link> Leases<L> {
     }
 
     /// A lease for a core that is still busy, if one is to be had at once.
-    pub async fn prefetch(&self) -> Result<Option<Held>, Error> {
+    pub async fn prefetch(&self) -> Result<Option<v1::Lease>, Error> {
         let answer = self
             .link
             .lease(v1::LeaseRequest {
@@ -75,8 +70,8 @@ impl<L: Link> Leases<L> {
     }
 
     /// Returns once the records, if there are any, are durable.
-    pub async fn deliver(&self, finished: Option<(Held, v1::Records)>) -> Result<(), Error> {
-        let Some((Held { lease }, records)) = finished else {
+    pub async fn deliver(&self, finished: Option<(v1::Lease, v1::Records)>) -> Result<(), Error> {
+        let Some((lease, records)) = finished else {
             return Ok(());
         };
         let (shard, first_item) = (lease.shard, lease.first_item);
@@ -110,12 +105,13 @@ impl<L: Link> Leases<L> {
         }
     }
 
-    fn hold(&self, lease: v1::Lease) -> Held {
+    /// From now on the lease is renewed, until it is passed to [`Self::deliver`].
+    fn hold(&self, lease: v1::Lease) -> v1::Lease {
         let mut renewals = self.renewals();
         renewals.shards.extend(lease.shard.clone());
         renewals.period =
             (Duration::from_millis(lease.millis) / RENEWALS_PER_LEASE).max(FIRST_PAUSE);
-        Held { lease }
+        lease
     }
 
     async fn patiently<T, F: Future<Output = Result<T, LinkError>>>(

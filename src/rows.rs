@@ -1,0 +1,29 @@
+//! Streams a job's rows out of its shards.
+
+use ecgrid_proto::v1;
+use ecgrid_shared::Row;
+
+use crate::failure::{Result, note};
+
+/// Passes every item of `job` to `visit` in input order, with or without a result. One shard is in
+/// memory at a time.
+pub fn for_each_row(
+    job: &v1::JobStatus,
+    fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
+    mut visit: impl FnMut(&Row) -> Result<()>,
+) -> Result<()> {
+    for index in 0..job.shards {
+        let data = fetch(v1::ShardId {
+            job: job.job.clone(),
+            index,
+        })?;
+        if !data.damage.is_empty() {
+            note(&data.damage);
+        }
+        let records = data.records.unwrap_or_default().records;
+        for (position, item) in data.items.unwrap_or_default().items.iter().enumerate() {
+            visit(&Row::decode(item, records.get(position))?)?;
+        }
+    }
+    Ok(())
+}
