@@ -40,7 +40,7 @@ pub fn introduction(report: &Report) -> Vec<String> {
             narrowed.unwrap_or_default()
         ),
         format!(
-            "The figures are exact for these {} curves, and lower bounds for all curves over Q. \
+            "The figures are exact for these {} curves, and other curves may add to them. \
              (n) is Z/n, and (m,n) is Z/m × Z/n. A configuration is the torsion over Q \
              together with the groups over the fields of primitive growth, one for each field.",
             report.curves.done
@@ -103,8 +103,8 @@ pub fn summary(report: &Report) -> Vec<Table> {
         Table {
             title: "Table 1. Fields of degree dividing d".into(),
             note: "h is the most fields that one curve has, and N the conductor by which every \
-                   configuration has appeared. A group is new if it occurs for no proper \
-                   divisor of d."
+                   configuration has appeared. A group is new if these curves have it for no \
+                   proper divisor of d."
                 .into(),
             columns: vec!["d", "h", "N", "configurations", "new groups"],
             ends_in_list: true,
