@@ -1,7 +1,7 @@
 # `make run` and `make test` need only Rust: they install the rest. Both use the release profile,
 # so one build serves them all.
 
-.PHONY: build run test setup
+.PHONY: build run test bench setup
 
 build: setup
 	cargo build --release --locked
@@ -11,6 +11,11 @@ run: setup
 
 test: setup
 	cargo test --release --locked --workspace
+
+# For example: make bench ARGS="speed --max-degree 32 --kinds-only"
+bench: setup
+	@scripts/install-packages pari-gp
+	cargo bench --locked --bench growth -- $(ARGS)
 
 setup:
 	@scripts/install-packages build-essential m4 libpari-dev pari-elldata

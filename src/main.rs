@@ -15,6 +15,10 @@ use clap::Parser;
 use cli::{Cli, Command, Computation};
 use failure::Result;
 
+// It also replaces C's `malloc`: GMP's many small allocations are much of the arithmetic's time.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 fn main() -> ExitCode {
     match run(Cli::parse().command) {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,61 @@
+//! Measures torsion growth beside a plain PARI/GP program, and checks that the two agree.
+
+mod agreement;
+mod baseline;
+mod grid;
+mod sample;
+mod speed;
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+// The allocator that the binary uses.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+const ECGRID: &str = env!("CARGO_BIN_EXE_ecgrid");
+
+/// With no subcommand, runs `speed` and then `grid`.
+#[derive(Parser)]
+struct Arguments {
+    #[command(subcommand)]
+    part: Option<Part>,
+    /// Passed by `cargo bench`.
+    #[arg(long, global = true, hide = true)]
+    bench: bool,
+}
+
+#[derive(Subcommand)]
+enum Part {
+    /// One core against the baseline, by mode and by kind of curve.
+    Speed(speed::Options),
+    /// Whole runs of the binary: scaling, overhead and memory.
+    Grid,
+    /// Recomputes curves of every torsion configuration of a store, building their fields.
+    Agreement {
+        /// A finished `growth --fields none` job for all degrees to 23.
+        store: PathBuf,
+        /// How many curves to take from each configuration.
+        #[arg(long, default_value_t = 3)]
+        each: usize,
+        /// Also run the baseline on the first curve of each configuration.
+        #[arg(long)]
+        baseline: bool,
+    },
+}
+
+fn main() -> Result {
+    match Arguments::parse().part {
+        Some(Part::Speed(options)) => speed::run(&options),
+        Some(Part::Grid) => grid::run(),
+        Some(Part::Agreement {
+            store,
+            each,
+            baseline,
+        }) => agreement::run(&store, each, baseline),
+        None => speed::run(&speed::Options::parse_from(["speed"])).and_then(|()| grid::run()),
+    }
+}
