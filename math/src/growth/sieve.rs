@@ -4,9 +4,8 @@
 //! p ≠ ℓ, and a cycle of length f means that ℓ divides #E(F_{p^f}). So the degree of the point is a
 //! sum of such f, for every p. A prime that survives by chance costs time and nothing else.
 //!
-//! Only ℓ ≤ 4d + 1 can occur in degree d, by the degrees of torsion points in González-Jiménez and
-//! Najman, "Growth of torsion groups of elliptic curves upon base change", Section 5: a point of
-//! prime order ℓ has degree at least (ℓ - 1)/4 (13 in degree 3 attains it).
+//! Only ℓ ≤ 7 and ℓ ≤ 4d + 1 can occur in degree d, by the degrees of points of prime order in
+//! González-Jiménez and Najman, "Growth of torsion of elliptic curves upon base change".
 
 use crate::frobenius::{Traces, divides_counts};
 use crate::modular::small_primes;
@@ -28,7 +27,6 @@ impl Sieve {
         let candidates = [3]
             .into_iter()
             .chain(small_primes().iter().map(|p| p.get()));
-        // Order 7 occurs over Q, where 4d + 1 is only 5.
         let largest = (4 * wanted.largest() as u32 + 1).max(7);
         Self {
             wanted,
@@ -52,9 +50,8 @@ impl Sieve {
                     .map_or(0, |last| last + 1),
             );
             let enough = match self.orders[..degrees.len()] {
-                [] => 0,
-                // Order 3 needs no ruling out, and from degree 8 on it always occurs.
-                [3] => 0,
+                // Order 3 is cheap to compute, and from degree 8 on it always occurs.
+                [] | [3] => 0,
                 [.., 5 | 7] => PRIMES_FOR_SMALL,
                 _ => PRIMES_FOR_LARGE,
             };

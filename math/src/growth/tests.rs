@@ -56,7 +56,14 @@ fn the_shortcuts_agree_with_building_every_field_for_every_small_prime() {
 #[test]
 fn canonical_polynomials_are_those_of_pari() {
     let solver = Solver::new(Degrees::up_to(16).unwrap(), Fields::Canonical);
-    for curve in curves(3) {
+    // Then larger ones: with near ties, and with primes and lattices beyond a machine word.
+    let larger = [
+        [0, 0, 0, 0, 100_003],
+        [0, 0, 0, -1_000_003, 0],
+        [0, 0, 0, 8_962_158_056, 9_743_412_852],
+        [1, 0, 1_000_000_007, 0, 0i64],
+    ];
+    for curve in curves(3).chain(larger.map(|ainvs| Curve::new(ainvs.map(Into::into)).unwrap())) {
         let model = curve.model();
         let mut primes = model.bad_primes(Effort::Full).unwrap().found;
         primes.push(Integer::from(5));

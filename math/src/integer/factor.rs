@@ -3,7 +3,6 @@
 
 use ecgrid_pari::PariError;
 use rug::Integer;
-use rug::integer::IsPrime;
 
 use super::coprime::coprime_base;
 use super::remove_small_primes;
@@ -12,17 +11,33 @@ use super::remove_small_primes;
 pub(crate) enum Effort {
     /// Some milliseconds.
     Light,
-    /// Some seconds.
+    /// Up to a few minutes.
     Full,
 }
 
+/// Sizes in bits.
+struct Limits {
+    /// Up to this size a composite is factored completely.
+    sieve: u32,
+    /// Up to this size a prime is proved.
+    prove: u32,
+    /// Up to each size, elliptic curves with this first-stage bound look for a factor.
+    searches: &'static [(u32, u32)],
+}
+
 impl Effort {
-    /// The sizes in bits up to which a composite is sieved, a composite is searched for small
-    /// factors, and a prime is proved.
-    fn limits(self) -> (u32, u32, u32) {
+    fn limits(self) -> Limits {
         match self {
-            Self::Light => (100, 0, 256),
-            Self::Full => (216, 4000, 2000),
+            Self::Light => Limits {
+                sieve: 100,
+                prove: 256,
+                searches: &[],
+            },
+            Self::Full => Limits {
+                sieve: 240,
+                prove: 2000,
+                searches: &[(4000, 2000), (1000, 11_000), (500, 50_000), (400, 250_000)],
+            },
         }
     }
 }
@@ -46,7 +61,7 @@ pub(crate) fn prime_divisors(
     mut numbers: Vec<Integer>,
     effort: Effort,
 ) -> Result<PrimeDivisors, PariError> {
-    let (sieve, search, prove) = effort.limits();
+    let limits = effort.limits();
     let mut found: Vec<Integer> = numbers.iter_mut().flat_map(remove_small_primes).collect();
     let mut unfactored = None;
     let mut pending = coprime_base(numbers);
@@ -54,19 +69,11 @@ pub(crate) fn prime_divisors(
         let bits = n.significant_bits();
         if bits <= 32 {
             found.push(n);
-        } else if bits <= sieve {
+        } else if bits <= limits.sieve {
             found.extend(ecgrid_pari::prime_divisors(&n)?);
-        } else if bits > search.max(prove) {
-            unfactored = unfactored.max(Some(n));
-        } else if n.is_probably_prime(1) != IsPrime::No {
-            if bits <= prove && ecgrid_pari::is_prime(&n)? {
-                found.push(n);
-            } else {
-                unfactored = unfactored.max(Some(n));
-            }
-        } else if bits <= search
-            && let Some(factor) = ecgrid_pari::find_factor(&n, 1, 2000)?
-        {
+        } else if bits <= limits.prove && ecgrid_pari::is_prime(&n)? {
+            found.push(n);
+        } else if let Some(factor) = search(&n, limits.searches)? {
             pending.extend(coprime_base(vec![n, factor]));
         } else {
             unfactored = unfactored.max(Some(n));
@@ -75,4 +82,14 @@ pub(crate) fn prime_divisors(
     found.sort();
     found.dedup();
     Ok(PrimeDivisors { found, unfactored })
+}
+
+fn search(n: &Integer, searches: &[(u32, u32)]) -> Result<Option<Integer>, PariError> {
+    let affordable = searches
+        .iter()
+        .filter(|(bits, _)| n.significant_bits() <= *bits);
+    affordable
+        .map(|&(_, bound)| ecgrid_pari::find_factor(n, 1, bound))
+        .find_map(Result::transpose)
+        .transpose()
 }

@@ -50,6 +50,14 @@ impl Conjugates {
         sum
     }
 
+    /// The same, for coefficients that are integers held as floats.
+    pub fn with_float_coefficients<'a>(
+        coefficients: &[f64],
+        rows: impl IntoIterator<Item = &'a Self>,
+    ) -> Attempt<Self> {
+        Ok(Self::combination(&integers(coefficients)?, rows))
+    }
+
     pub fn add(&mut self, other: &Self) {
         self.values
             .iter_mut()
@@ -166,30 +174,54 @@ impl Shape {
         }
     }
 
+    /// The bilinear form of the T₂ norm, with twice the usual binary places.
+    pub fn inner_product(&self, a: &Conjugates, b: &Conjugates) -> Integer {
+        let sum = |from: usize| {
+            Integer::from(Integer::dot(a.values[from..].iter().zip(&b.values[from..])))
+        };
+        sum(0) + sum(self.real)
+    }
+
+    pub fn float(&self, value: &Integer) -> f64 {
+        let limbs = value.as_limbs();
+        let top = limbs
+            .iter()
+            .rev()
+            .take(2)
+            .rev()
+            .fold(0.0, |low, &limb| low * 2f64.powi(-64) + limb as f64);
+        let exponent = 64 * (limbs.len() as i64 - 1) - i64::from(self.bits);
+        let scale = f64::from_bits(((exponent + 1023).clamp(0, 2047) as u64) << 52);
+        if value.is_negative() {
+            -top * scale
+        } else {
+            top * scale
+        }
+    }
+
     /// A vector whose squared length is the T₂ norm.
     pub fn floats(&self, x: &Conjugates) -> Vec<f64> {
-        let float = |(i, value): (usize, &Integer)| {
-            let limbs = value.as_limbs();
-            let top = limbs
-                .iter()
-                .rev()
-                .take(2)
-                .rev()
-                .fold(0.0, |low, &limb| low * 2f64.powi(-64) + limb as f64);
-            let exponent = 64 * (limbs.len() as i64 - 1) - i64::from(self.bits);
-            let scale = f64::from_bits(((exponent + 1023).clamp(0, 2046) as u64) << 52);
-            let weight = if i < self.real {
+        let weight = |i: usize| {
+            if i < self.real {
                 1.0
             } else {
                 std::f64::consts::SQRT_2
-            };
-            top * scale * if value.is_negative() { -weight } else { weight }
+            }
         };
-        x.values[..self.degree]
-            .iter()
-            .enumerate()
-            .map(float)
+        (0..self.degree)
+            .map(|i| self.float(&x.values[i]) * weight(i))
             .collect()
+    }
+
+    /// The squared distance between two conjugates of `x`, numbered as in [`Self::complex`].
+    pub fn squared_distance(&self, x: &Conjugates, i: usize, j: usize) -> f64 {
+        let parts = |i: usize| match i.checked_sub(self.real).map(|offset| offset % 2) {
+            None => (&x.values[i], Integer::new()),
+            Some(0) => (&x.values[i], x.values[i + 1].clone()),
+            Some(_) => (&x.values[i - 1], -x.values[i].clone()),
+        };
+        let (a, b) = (parts(i), parts(j));
+        self.float(&(a.0 - b.0).complete()).powi(2) + self.float(&(a.1 - b.1)).powi(2)
     }
 
     /// All the conjugates, from the vector that [`Self::floats`] gives.
@@ -206,4 +238,11 @@ impl Shape {
 
 pub(super) fn squared_distance(a: [f64; 2], b: [f64; 2]) -> f64 {
     (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)
+}
+
+pub(super) fn integers(floats: &[f64]) -> Attempt<Vec<Integer>> {
+    floats
+        .iter()
+        .map(|&x| Integer::from_f64(x).ok_or(Obstacle::Unsuitable))
+        .collect()
 }

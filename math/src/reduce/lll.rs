@@ -22,13 +22,6 @@ pub(super) struct Reduced {
     pub transformation: Vec<Vec<Integer>>,
 }
 
-pub(super) fn integers(floats: &[f64]) -> Attempt<Vec<Integer>> {
-    floats
-        .iter()
-        .map(|&x| Integer::from_f64(x).ok_or(Obstacle::Unsuitable))
-        .collect()
-}
-
 struct Reduction {
     shape: Shape,
     /// The error bounds of the original rows.
@@ -152,7 +145,7 @@ impl Reduction {
         for row in &self.pending {
             rows.push(match source(row) {
                 Some(_) => Conjugates::default(),
-                None => Conjugates::combination(&integers(row)?, &self.exact),
+                None => Conjugates::with_float_coefficients(row, &self.exact)?,
             });
         }
         for (row, coefficients) in rows.iter_mut().zip(&self.pending) {
@@ -170,7 +163,7 @@ impl Reduction {
 
     fn subtract_exactly(mut self, k: usize, times: f64, j: usize) -> Attempt<Self> {
         let mut rows = self.current_rows()?;
-        rows[k] = Conjugates::combination(&integers(&[-times, 1.0])?, [&rows[j], &rows[k]]);
+        rows[k] = Conjugates::with_float_coefficients(&[-times, 1.0], [&rows[j], &rows[k]])?;
         Self::new(self.shape, self.noise, rows)
     }
 

@@ -11,6 +11,7 @@
 mod conjugates;
 mod embeddings;
 mod frame;
+mod geometry;
 mod ideals;
 mod lll;
 mod order;
@@ -25,12 +26,13 @@ use ecgrid_pari::PariError;
 use rug::Integer;
 
 use crate::tower::{Element, Field};
+use geometry::{Fixed, Floating, RELATIVE_SLACK};
 use order::Order;
 use search::Shortest;
 
 /// Bits after the point at first, and at most.
 const FIRST_PRECISION: u32 = 384;
-const LAST_PRECISION: u32 = 8 * FIRST_PRECISION;
+const LAST_PRECISION: u32 = 32 * FIRST_PRECISION;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -115,15 +117,23 @@ impl Reducer {
         {
             return Ok(order.clone());
         }
-        let order = Rc::new(match field.step() {
-            Some(step) if step.degree() == 2 => {
-                let below = self.order(&step.base)?;
-                let radicand = below
-                    .embeddings
-                    .evaluate(&step.base, step.relation[0].coordinates());
-                quadratic::extend(&below, radicand, &self.primes)?
+        let by_square_root = match field.step() {
+            Some(step)
+                if step.degree() == 2
+                    && self.primes.iter().all(|p| quadratic::modulus(p).is_some()) =>
+            {
+                self.order(&step.base).and_then(|below| {
+                    let radicand = below
+                        .embeddings
+                        .evaluate(&step.base, step.relation[0].coordinates());
+                    quadratic::extend(&below, radicand, &self.primes)
+                })
             }
-            _ => Order::of_tower(field, &self.primes, self.bits)?,
+            _ => Err(Obstacle::Unsuitable),
+        };
+        let order = Rc::new(match by_square_root {
+            Err(Obstacle::Unsuitable) => Order::of_tower(field, &self.primes, self.bits)?,
+            order => order?,
         });
         self.orders.push((field.clone(), order.clone()));
         Ok(order)
@@ -131,18 +141,32 @@ impl Reducer {
 }
 
 fn from_order(order: &Order, goal: Goal) -> Attempt<Vec<Integer>> {
-    let Shortest {
-        generators,
-        complete,
-    } = search::shortest_generators(order, goal)?;
-    let chosen = match goal {
-        Goal::Small => polynomial::choose(order, &generators[..1]),
-        Goal::Canonical if complete => polynomial::choose(order, &generators),
-        Goal::Canonical => Err(Obstacle::Unsuitable),
+    let shape = order.shape;
+    let choose = |shortest: &Shortest| match shortest.complete || goal == Goal::Small {
+        true => polynomial::choose(shape, &shortest.generators),
+        false => Err(Obstacle::Unsuitable),
     };
-    match chosen {
-        // PARI gets the reduced maximal order, which spares it most of its work.
-        Err(Obstacle::Unsuitable) => Ok(order.with_generator(&generators[0])?.polredabs(&[])?),
-        outcome => outcome,
+    let floating = Floating::new(order).ok_or(Obstacle::Unsuitable);
+    let outcome = floating.and_then(|floating| {
+        let shortest = search::shortest_generators(&floating, goal)?;
+        let norm: f64 = shape
+            .floats(&shortest.generators[0])
+            .iter()
+            .map(|x| x * x)
+            .sum();
+        match choose(&shortest) {
+            // Where PARI computes with a single word, norms that are close but different are for it
+            // to judge, since the answer must be its own. The reduced order spares it most work.
+            Err(Obstacle::Unsuitable) if shape.degree <= 4 || norm * RELATIVE_SLACK < 1.0 => {
+                Ok(order
+                    .with_generator(&shortest.generators[0])?
+                    .polredabs(&[])?)
+            }
+            outcome => outcome,
+        }
+    });
+    if !matches!(outcome, Err(Obstacle::Unsuitable)) {
+        return outcome;
     }
+    choose(&search::shortest_generators(&Fixed::new(order)?, goal)?)
 }

@@ -5,16 +5,12 @@ use std::cell::OnceCell;
 use ecgrid_pari::NumberField;
 use rug::Integer;
 
-use super::conjugates::{Conjugates, Shape};
+use super::conjugates::{Conjugates, Shape, integers};
 use super::embeddings::Embeddings;
 use super::frame::{Frame, dot};
 use super::lll;
 use super::{Attempt, Obstacle};
 use crate::tower::Field;
-
-/// Beyond this squared length for a basis vector, the floats no longer hold conjugates to the
-/// absolute accuracy that the search relies on.
-const LARGEST_NORM: f64 = 1e22;
 
 pub(super) struct Order {
     pub shape: Shape,
@@ -56,9 +52,6 @@ impl Table {
 impl Order {
     pub fn new(embeddings: Embeddings, basis: Vec<Conjugates>) -> Attempt<Self> {
         let lll::Reduced { basis, frame, .. } = lll::reduce(embeddings.shape, basis)?;
-        if frame.rows.iter().any(|row| dot(row, row) > LARGEST_NORM) {
-            return Err(Obstacle::Unsuitable);
-        }
         Ok(Self {
             shape: embeddings.shape,
             basis,
@@ -91,22 +84,14 @@ impl Order {
     }
 
     /// The field as PARI takes it, with this order's basis and the given generator.
-    pub fn with_generator(&self, coordinates: &[f64]) -> Attempt<NumberField> {
-        let x = self.element(coordinates)?;
+    pub fn with_generator(&self, x: &Conjugates) -> Attempt<NumberField> {
         let powers = std::iter::successors(Some(self.shape.constant(Integer::ONE)), |power| {
-            Some(self.shape.product(power, &x))
+            Some(self.shape.product(power, x))
         });
         let powers = powers
             .take(self.shape.degree + 1)
             .map(|power| self.coordinates(power));
         Ok(NumberField::from_powers(powers.collect::<Attempt<_>>()?)?)
-    }
-
-    pub fn element(&self, coordinates: &[f64]) -> Attempt<Conjugates> {
-        Ok(Conjugates::combination(
-            &lll::integers(coordinates)?,
-            &self.basis,
-        ))
     }
 
     /// The coordinates of an element of the order. They are exact, because an algebraic integer
@@ -124,7 +109,7 @@ impl Order {
                 return Err(Obstacle::Unsuitable);
             }
             before = norm;
-            let step: Vec<_> = lll::integers(&self.frame.round(&mut floats))?
+            let step: Vec<_> = integers(&self.frame.round(&mut floats))?
                 .into_iter()
                 .map(|c| -c)
                 .collect();

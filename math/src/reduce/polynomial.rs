@@ -6,36 +6,19 @@
 
 use rug::{Complete, Integer};
 
-use super::conjugates::{Conjugates, Shape, squared_distance};
-use super::order::Order;
+use super::conjugates::{Conjugates, Shape};
 use super::{Attempt, Obstacle};
 
 /// Two norms are a tie when they agree to all the places known, which are at least this many.
 const PLACES_FOR_TIES: u32 = 128;
 
-pub(super) fn choose(order: &Order, shortest: &[Vec<f64>]) -> Attempt<Vec<Integer>> {
-    let shape = order.shape;
-    let elements = shortest
+/// Fails as unsuitable unless the generators have the same norm.
+pub(super) fn choose(shape: Shape, generators: &[Conjugates]) -> Attempt<Vec<Integer>> {
+    require_equal_norms(shape, generators)?;
+    let polynomials = generators
         .iter()
-        .map(|x| order.element(x))
-        .collect::<Attempt<Vec<_>>>()?;
-    require_equal_norms(shape, &elements)?;
-
-    // Floats set aside the discriminants that are clearly larger. Conjugates of a generator are
-    // well separated, or the search would not have accepted it.
-    let sizes: Vec<f64> = elements
-        .iter()
-        .map(|x| log_discriminant(&shape.complex(&shape.floats(x))))
-        .collect();
-    let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
-    let mut polynomials = Vec::new();
-    for (x, _) in elements
-        .iter()
-        .zip(sizes)
-        .filter(|(_, size)| *size < least + 0.1)
-    {
-        polynomials.push(with_canonical_sign(characteristic(shape, x)?));
-    }
+        .map(|x| Ok((with_canonical_sign(characteristic(shape, x)?), x)));
+    let mut polynomials = polynomials.collect::<Attempt<Vec<_>>>()?;
     let key = |f: &Vec<Integer>| {
         let signed: Vec<Integer> = f.iter().rev().cloned().collect();
         (
@@ -43,30 +26,34 @@ pub(super) fn choose(order: &Order, shortest: &[Vec<f64>]) -> Attempt<Vec<Intege
             signed,
         )
     };
-    polynomials.sort_by_cached_key(key);
-    polynomials.dedup();
-    if polynomials.len() == 1 {
-        return Ok(polynomials.swap_remove(0));
+    polynomials.sort_by_cached_key(|(f, _)| key(f));
+    polynomials.dedup_by(|a, b| a.0 == b.0);
+    if polynomials.len() > 1 {
+        // Logarithms set aside the discriminants that are clearly larger.
+        let sizes: Vec<f64> = polynomials
+            .iter()
+            .map(|(_, x)| log_discriminant(shape, x))
+            .collect();
+        let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
+        let mut sizes = sizes.into_iter();
+        polynomials.retain(|_| sizes.next().is_some_and(|size| size <= least + 1e-6));
     }
-    let exact = polynomials
-        .iter()
-        .map(|f| Ok(ecgrid_pari::discriminant(f)?.abs()))
-        .collect::<Attempt<Vec<_>>>()?;
-    let best = (0..exact.len())
-        .min_by_key(|&i| &exact[i])
-        .ok_or(Obstacle::Unsuitable)?;
-    Ok(polynomials.swap_remove(best))
+    let mut best = 0;
+    if polynomials.len() > 1 {
+        let exact = polynomials
+            .iter()
+            .map(|(f, _)| Ok(ecgrid_pari::discriminant(f)?.abs()));
+        let exact = exact.collect::<Attempt<Vec<_>>>()?;
+        best = (0..exact.len()).min_by_key(|&i| &exact[i]).unwrap_or(0);
+    }
+    Ok(polynomials.swap_remove(best).0)
 }
 
-/// Norms that are close but different are for PARI to judge, since the answer must be its own.
 fn require_equal_norms(shape: Shape, elements: &[Conjugates]) -> Attempt<()> {
     let [first, others @ ..] = elements else {
         return Ok(());
     };
-    let norm = |x: &Conjugates| {
-        let sum = |values: &[Integer]| Integer::from(Integer::dot(values.iter().zip(values)));
-        sum(&x.values) + sum(&x.values[shape.real..])
-    };
+    let norm = |x| shape.inner_product(x, x);
     let least = norm(first);
     for x in others {
         let error = x.size().max(first.size()) + x.noise.max(first.noise) + 10;
@@ -79,16 +66,10 @@ fn require_equal_norms(shape: Shape, elements: &[Conjugates]) -> Attempt<()> {
     Ok(())
 }
 
-fn log_discriminant(values: &[[f64; 2]]) -> f64 {
-    let differences =
-        (0..values.len()).flat_map(|i| values[..i].chunks(8).map(move |some| (values[i], some)));
-    differences
-        .map(|(a, some)| {
-            some.iter()
-                .map(|&b| squared_distance(a, b))
-                .product::<f64>()
-                .ln()
-        })
+fn log_discriminant(shape: Shape, x: &Conjugates) -> f64 {
+    let pairs = (0..shape.degree).flat_map(|i| (0..i).map(move |j| (i, j)));
+    pairs
+        .map(|(i, j)| shape.squared_distance(x, i, j).ln())
         .sum()
 }
 

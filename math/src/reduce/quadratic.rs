@@ -25,6 +25,11 @@ struct Generator {
     denominator: Integer,
 }
 
+/// The prime, if it is small enough for this method.
+pub(super) fn modulus(p: &Integer) -> Option<Modulus> {
+    Modulus::new(p.to_u32()?)
+}
+
 pub(super) fn extend(below: &Order, radicand: Conjugates, primes: &[Integer]) -> Attempt<Order> {
     let (shape, table) = (below.shape, below.table()?);
     let root = shape.square_root(&radicand)?;
@@ -113,10 +118,7 @@ fn generator(table: &Table, mut d: Vector, primes: &[Integer]) -> Attempt<(Gener
     };
     let multiples = table.matrix(&d);
     for p in primes {
-        let p = p
-            .to_u32()
-            .and_then(Modulus::new)
-            .ok_or(Obstacle::Unsuitable)?;
+        let p = modulus(p).ok_or(Obstacle::Unsuitable)?;
         // The primes that divide the discriminant 4d.
         let ideal = Subspace::span(
             p,

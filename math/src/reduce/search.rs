@@ -4,42 +4,41 @@
 //! is remembered when first met: if it holds the first k basis vectors and the part of a vector
 //! beyond them, it holds every completion, and the whole branch is skipped.
 
+use super::conjugates::Conjugates;
 use super::frame::nearest;
-use super::order::Order;
+use super::geometry::Geometry;
 use super::subfield::Subfield;
 use super::{Attempt, Goal};
 
-/// Generators within this factor of the least norm are all kept. It is far above the rounding
-/// error here, and above the 2⁻²⁴ within which PARI may not tell two norms apart.
-const SLACK: f64 = 1.0 + 1.0 / (1 << 22) as f64;
-const MOST_TIES: usize = 5_000;
+const MOST_TIES: usize = 2000;
 /// How many nodes [`Goal::Small`] may visit after its first generator.
 const SHORT_SEARCH: u64 = 200_000;
 
-struct Search<'a> {
-    order: &'a Order,
-    coordinates: Vec<f64>,
-    /// The known subfields, by how many of the first basis vectors they hold.
-    subfields: Vec<Vec<Subfield>>,
-    bound: f64,
-    found: Vec<(f64, Vec<f64>)>,
-    nodes_left: u64,
-}
-
 pub(super) struct Shortest {
-    /// The coordinates of generators of nearly least T₂ norm, one of each pair ±x; at least one.
-    pub generators: Vec<Vec<f64>>,
+    /// Generators whose T₂ norm is least, within the geometry's slack: one of each pair ±x, and at
+    /// least one.
+    pub generators: Vec<Conjugates>,
     /// Whether the search ran to its end, so that these are all of them.
     pub complete: bool,
 }
 
-pub(super) fn shortest_generators(order: &Order, goal: Goal) -> Attempt<Shortest> {
-    let n = order.shape.degree;
+struct Search<'a, G: Geometry> {
+    geometry: &'a G,
+    coordinates: Vec<f64>,
+    /// The known subfields, by how many of the first basis vectors they hold.
+    subfields: Vec<Vec<Subfield>>,
+    bound: Option<G::Real>,
+    found: Vec<(G::Real, Vec<f64>)>,
+    nodes_left: u64,
+}
+
+pub(super) fn shortest_generators(geometry: &impl Geometry, goal: Goal) -> Attempt<Shortest> {
+    let n = geometry.shape().degree;
     let mut search = Search {
-        order,
+        geometry,
         coordinates: vec![0.0; n],
         subfields: (0..n).map(|_| Vec::new()).collect(),
-        bound: f64::INFINITY,
+        bound: None,
         found: Vec::new(),
         nodes_left: if goal == Goal::Small {
             SHORT_SEARCH
@@ -47,79 +46,93 @@ pub(super) fn shortest_generators(order: &Order, goal: Goal) -> Attempt<Shortest
             u64::MAX
         },
     };
-    search.visit(n - 1, 0.0)?;
-    search.found.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let generators = search.found.into_iter().map(|(_, x)| x).collect();
+    search.visit(n - 1, &Default::default())?;
+    let complete = search.nodes_left > 0;
+    let kept = if complete && goal == Goal::Canonical {
+        MOST_TIES
+    } else {
+        1
+    };
+    let generators = search
+        .found
+        .iter()
+        .take(kept)
+        .map(|(_, x)| geometry.element(x));
     Ok(Shortest {
-        generators,
-        complete: search.nodes_left > 0,
+        generators: generators.collect::<Attempt<_>>()?,
+        complete,
     })
 }
 
-impl Search<'_> {
+impl<G: Geometry> Search<'_, G> {
     /// Tries each value of coordinate k, given the later ones and the norm that they force.
     /// Returns the coordinate at which to go on, if that is a later one.
-    fn visit(&mut self, k: usize, forced: f64) -> Attempt<usize> {
-        let frame = &self.order.frame;
-        let later = self.coordinates.iter().zip(&frame.mu).skip(k + 1);
-        let centre: f64 = later.map(|(x, mu)| -x * mu[k]).sum();
-        let mut x = nearest(centre);
-        let mut jump = 1f64.copysign(centre - x);
-        loop {
-            let norm = forced + (x - centre).powi(2) * frame.norms[k];
-            if norm > self.bound || self.nodes_left == 0 {
-                return Ok(0);
-            }
-            self.nodes_left -= u64::from(!self.found.is_empty());
-            self.coordinates[k] = x;
-            if !self.is_in_known_subfield(k) {
-                let resume = if k == 0 {
-                    self.leaf(norm)?
-                } else {
-                    self.visit(k - 1, norm)?
-                };
-                if resume > k {
-                    return Ok(resume);
+    fn visit(&mut self, k: usize, forced: &G::Real) -> Attempt<usize> {
+        let (centre, approximation) = self.geometry.centre(k, &self.coordinates);
+        // Two runs, upwards and downwards from the centre; only upwards while the vector is zero.
+        let below = nearest(approximation - 0.5);
+        let mut runs = match *forced == G::Real::default() {
+            true => [Some((0.0, 1.0)), None],
+            false => [Some((below + 1.0, 1.0)), Some((below, -1.0))],
+        };
+        if approximation - below < 0.5 {
+            runs.reverse();
+        }
+        while runs != [None, None] && self.nodes_left > 0 {
+            if let Some((x, step)) = runs[0].take() {
+                let norm = self.geometry.norm(k, forced, x, &centre);
+                if self.bound.as_ref().is_none_or(|bound| norm <= *bound) {
+                    runs[0] = Some((x + step, step));
+                    let resume = self.enter(k, x, norm)?;
+                    if resume > k {
+                        return Ok(resume);
+                    }
                 }
             }
-            // Outwards from the centre; only upwards while the vector is zero so far.
-            x += if forced == 0.0 { 1.0 } else { jump };
-            jump = -jump - jump.signum();
+            runs.reverse();
+        }
+        Ok(0)
+    }
+
+    fn enter(&mut self, k: usize, x: f64, norm: G::Real) -> Attempt<usize> {
+        self.nodes_left -= u64::from(self.bound.is_some());
+        self.coordinates[k] = x;
+        if !self.subfields[k].is_empty() {
+            self.coordinates[..k].fill(0.0);
+            let known = &self.subfields[k];
+            if self.geometry.with_distances(&self.coordinates, |d| {
+                known.iter().any(|subfield| subfield.contains(d))
+            })? {
+                return Ok(0);
+            }
+        }
+        if k == 0 {
+            self.leaf(norm)
+        } else {
+            self.visit(k - 1, &norm)
         }
     }
 
-    /// The conjugates of the part of the current vector from coordinate k on.
-    fn conjugates(&mut self, k: usize) -> Vec<[f64; 2]> {
-        self.coordinates[..k].fill(0.0);
-        self.order
-            .shape
-            .complex(&self.order.frame.combination(&self.coordinates))
-    }
-
-    fn is_in_known_subfield(&mut self, k: usize) -> bool {
-        !self.subfields[k].is_empty() && {
-            let values = self.conjugates(k);
-            self.subfields[k]
-                .iter()
-                .any(|subfield| subfield.contains(&values))
-        }
-    }
-
-    fn leaf(&mut self, norm: f64) -> Attempt<usize> {
-        let values = self.conjugates(0);
-        if let Some(subfield) = Subfield::generated_by(self.order, &self.coordinates, &values)? {
-            let Order { shape, frame, .. } = self.order;
-            let held = frame
-                .rows
-                .iter()
-                .take_while(|row| subfield.contains(&shape.complex(row)))
-                .count();
+    fn leaf(&mut self, norm: G::Real) -> Attempt<usize> {
+        if let Some(subfield) = Subfield::generated_by(self.geometry, &self.coordinates)? {
+            let mut unit = vec![0.0; self.coordinates.len()];
+            let mut held = 0;
+            unit[0] = 1.0;
+            while self
+                .geometry
+                .with_distances(&unit, |d| subfield.contains(d))?
+            {
+                unit.rotate_right(1);
+                held += 1;
+            }
             self.subfields[held].push(subfield);
             return Ok(held);
         }
-        self.bound = self.bound.min(norm * SLACK);
-        self.found.retain(|(norm, _)| *norm <= self.bound);
-        self.found.push((norm, self.coordinates.clone()));
+        let place = self.found.partition_point(|(other, _)| *other <= norm);
+        self.found.insert(place, (norm, self.coordinates.clone()));
+        let bound = self.geometry.with_slack(&self.found[0].0);
+        self.found.retain(|(norm, _)| *norm <= bound);
+        self.bound = Some(bound);
         if self.found.len() > MOST_TIES {
             self.nodes_left = 0;
         }

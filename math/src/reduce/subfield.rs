@@ -2,13 +2,10 @@
 
 use rug::Integer;
 
-use super::conjugates::{Conjugates, Shape, squared_distance};
-use super::order::Order;
+use super::conjugates::{Conjugates, Shape};
+use super::geometry::{Distances, Geometry};
 use super::polynomial::characteristic;
 use super::{Attempt, Obstacle};
-
-/// Conjugates nearer than this are taken to be equal, and must then be proved so.
-const NEAR: f64 = 1e-4;
 
 pub(super) struct Subfield {
     /// For each embedding, the first one that agrees with it on the subfield.
@@ -19,25 +16,22 @@ pub(super) struct Subfield {
 
 impl Subfield {
     /// The field that an element generates, or `None` if that is the whole field.
-    pub fn generated_by(
-        order: &Order,
-        coordinates: &[f64],
-        values: &[[f64; 2]],
-    ) -> Attempt<Option<Self>> {
-        let leader = |i: usize| {
-            (0..i)
-                .find(|&j| squared_distance(values[i], values[j]) < NEAR * NEAR)
-                .unwrap_or(i)
-        };
-        let leaders: Vec<usize> = (0..values.len()).map(leader).collect();
-        let distinct: Vec<usize> = (0..values.len()).filter(|&i| leaders[i] == i).collect();
-        if distinct.len() == values.len() {
+    pub fn generated_by<G: Geometry>(geometry: &G, coordinates: &[f64]) -> Attempt<Option<Self>> {
+        let shape = geometry.shape();
+        let n = shape.degree;
+        let leaders: Vec<usize> = geometry.with_distances(coordinates, |distance| {
+            (0..n)
+                .map(|i| (0..i).find(|&j| distance(i, j) < G::NEAR).unwrap_or(i))
+                .collect()
+        })?;
+        let distinct: Vec<usize> = (0..n).filter(|&i| leaders[i] == i).collect();
+        if distinct.len() == n {
             return Ok(None);
         }
         // There are at least this many different conjugates. There are no more if the characteristic
         // polynomial is a power of the polynomial that they give.
-        let (shape, x) = (order.shape, order.element(coordinates)?);
-        let is_real = |i: &usize| *i < shape.real || values[*i][1].abs() < NEAR / 2.0;
+        let x = geometry.element(coordinates)?;
+        let is_real = |&i: &usize| i < shape.real || leaders[i + 1] == i;
         let places = distinct
             .iter()
             .copied()
@@ -59,7 +53,7 @@ impl Subfield {
             },
             &within,
         )?;
-        let index = values.len() / distinct.len();
+        let index = n / distinct.len();
         let power = (1..index).fold(minimal.clone(), |power, _| product(&power, &minimal));
         if minimal.len() != distinct.len() + 1 || power != characteristic(shape, &x)? {
             return Err(Obstacle::Unsuitable);
@@ -67,14 +61,14 @@ impl Subfield {
         Ok(Some(Self { leaders, index }))
     }
 
-    /// Whether the algebraic integer y with these conjugates is in the subfield. If it is not, then
+    /// Whether the algebraic integer y with these distances is in the subfield. If it is not, then
     /// index·y - Tr(y) is not 0 and so has a conjugate of size 1 or more: rounding cannot blur the two.
-    pub fn contains(&self, values: &[[f64; 2]]) -> bool {
+    pub fn contains(&self, distance: Distances) -> bool {
         let limit = (0.25 / self.index as f64).powi(2);
-        values
+        self.leaders
             .iter()
-            .zip(&self.leaders)
-            .all(|(&value, &leader)| squared_distance(value, values[leader]) < limit)
+            .enumerate()
+            .all(|(i, &leader)| i == leader || distance(i, leader) < limit)
     }
 }
 

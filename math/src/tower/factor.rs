@@ -119,7 +119,7 @@ impl Field {
         Ok(factors)
     }
 
-    /// Uses that a generator of the tower is a root of `f`, or that `f` comes from a lower level.
+    /// Uses that a generator of the tower is a root of a cubic `f`, or that `f` comes from a lower level.
     fn factor_by_structure(
         &self,
         f: &[Element],
@@ -132,7 +132,7 @@ impl Field {
         let generators = self
             .steps()
             .into_iter()
-            .filter(|s| s.degree() == degree)
+            .filter(|s| s.degree() == 3 && degree == 3)
             .map(|s| s.generator());
         let roots: Vec<_> = generators
             .filter(|x| polynomial::evaluate(self, f, x).is_zero())

@@ -8,7 +8,7 @@
 use rug::Integer;
 use rug::ops::RemRounding;
 
-use super::{Element, Field, polynomial};
+use super::{Element, Field, Step, polynomial};
 use crate::integer::{centred, lift_root};
 use crate::modular::{SmallPrime, polynomial::simple_roots, small_primes};
 
@@ -127,8 +127,26 @@ impl Field {
                 .collect()
         };
         let terms: Vec<Vec<u64>> = places.iter().zip(&choices).map(terms).collect();
+        let group = self.group_size(&f);
+        let options: Vec<_> = terms.chunks(group).map(distinct_choices).collect();
+        let sums = |(terms, options): (&[Vec<u64>], &Vec<Vec<usize>>)| {
+            let sum = |option: &Vec<usize>| {
+                terms
+                    .iter()
+                    .zip(option)
+                    .fold(0u64, |sum, (terms, &i)| sum.wrapping_add(terms[i]))
+            };
+            options.iter().map(sum).collect()
+        };
+        let sums: Vec<Vec<u64>> = terms.chunks(group).zip(&options).map(sums).collect();
 
-        let interpolate = |choice: Vec<usize>| {
+        let interpolate = |chosen: Vec<usize>| {
+            let choice: Vec<usize> = options
+                .iter()
+                .zip(chosen)
+                .flat_map(|(options, i)| &options[i])
+                .copied()
+                .collect();
             let coordinate = |k: usize| {
                 let products =
                     (0..places.len()).map(|i| (&choices[i][choice[i]], &places[i].weights[k]));
@@ -145,12 +163,24 @@ impl Field {
             }
             root
         };
-        let candidates = near_zero_sums(&terms)
+        let candidates = near_zero_sums(&sums, self.degree() as u64 + 1)
             .into_iter()
             .take(2 * f.len())
             .map(interpolate);
         let roots = candidates.filter(|root| polynomial::evaluate(self, &f, root).is_zero());
         roots.take(most).map(|root| root.divided(&scale)).collect()
+    }
+
+    /// How many neighbouring places must take different roots. If `f` is irreducible over the base of
+    /// the top step and has its degree, a root generates that step, which shrinks the knapsack.
+    fn group_size(&self, f: &[Element]) -> usize {
+        let generated = |step: &&Step| {
+            step.degree() + 1 == f.len()
+                && step.degree() <= 7
+                && f.iter()
+                    .all(|c| c.coordinates().len() <= step.base.degree())
+        };
+        self.step().filter(generated).map_or(1, Step::degree)
     }
 
     /// Bits enough for the coordinates of a root times the different, and 64 more for the knapsack.
@@ -180,8 +210,21 @@ impl Field {
     }
 }
 
-/// The ways to take one term from each list so that the sum is 0 modulo 2⁶⁴, up to rounding.
-fn near_zero_sums(lists: &[Vec<u64>]) -> Vec<Vec<usize>> {
+/// The ways to take a different position in each list.
+fn distinct_choices(lists: &[Vec<u64>]) -> Vec<Vec<usize>> {
+    lists.iter().fold(vec![Vec::new()], |partial, list| {
+        let longer = |start: &Vec<usize>| {
+            let unused = (0..list.len()).filter(|i| !start.contains(i));
+            unused
+                .map(|i| [start.as_slice(), &[i]].concat())
+                .collect::<Vec<_>>()
+        };
+        partial.iter().flat_map(longer).collect()
+    })
+}
+
+/// The ways to take one term from each list so that the sum is 0 modulo 2⁶⁴, up to `slack`.
+fn near_zero_sums(lists: &[Vec<u64>], slack: u64) -> Vec<Vec<usize>> {
     let sums = |lists: &[Vec<u64>]| {
         lists.iter().try_fold(vec![0u64], |sums, list| {
             let grown = sums
@@ -196,7 +239,6 @@ fn near_zero_sums(lists: &[Vec<u64>]) -> Vec<Vec<usize>> {
     };
     let mut sorted: Vec<(u64, usize)> = left.into_iter().zip(0..).collect();
     sorted.sort_unstable();
-    let slack = lists.len() as u64 + 1;
     let mut found = Vec::new();
     for (j, sum) in right.iter().enumerate() {
         let least = sum.wrapping_neg().wrapping_sub(slack);
