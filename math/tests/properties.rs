@@ -150,8 +150,8 @@ fn only_canonical_fields_need_the_discriminant_factored() {
         (5, expected.to_vec())
     );
     assert_eq!(
-        groups(&growth(&with_order_5, 8, Fields::Reduced)),
-        expected[..3]
+        groups(&growth(&with_order_5, 23, Fields::Reduced)),
+        expected
     );
     assert_eq!(with_order_5.conductor_if_easy(), None);
 

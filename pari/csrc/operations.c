@@ -127,11 +127,7 @@ GEN ecgrid_polredabs(GEN in)
   return coefficients(polredabs(mkvec2(K.polynomial, order_basis(&K, gel(in, 2)))));
 }
 
-GEN ecgrid_polredbest(GEN in)
-{
-  field K = read_field(gel(in, 1));
-  return coefficients(polredbest(mkvec2(K.polynomial, order_basis(&K, gel(in, 2))), 0));
-}
+GEN ecgrid_minimal_polynomial(GEN in) { return coefficients(read_field(in).polynomial); }
 
 GEN ecgrid_maximal_order(GEN in)
 {

@@ -19,7 +19,7 @@ unsafe extern "C" {
     fn ecgrid_factor_polynomial(input: *mut c_long) -> *mut c_long;
     fn ecgrid_factor_over_field(input: *mut c_long) -> *mut c_long;
     fn ecgrid_polredabs(input: *mut c_long) -> *mut c_long;
-    fn ecgrid_polredbest(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_minimal_polynomial(input: *mut c_long) -> *mut c_long;
     fn ecgrid_maximal_order(input: *mut c_long) -> *mut c_long;
 }
 
@@ -134,9 +134,9 @@ impl NumberField {
         self.with_primes(ecgrid_polredabs, primes)
     }
 
-    /// A small polynomial from the caller's order, made maximal at `primes`.
-    pub fn polredbest(&self, primes: &[Integer]) -> Result<Vec<Integer>, PariError> {
-        self.with_primes(ecgrid_polredbest, primes)
+    /// The minimal polynomial of the generator.
+    pub fn minimal_polynomial(&self) -> Result<Vec<Integer>, PariError> {
+        call(ecgrid_minimal_polynomial, &self.powers)
     }
 
     /// A basis of the caller's order made maximal at `primes`: numerators, and their denominator.

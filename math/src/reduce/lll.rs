@@ -8,6 +8,8 @@ use super::conjugates::{Conjugates, Shape};
 use super::frame::{Frame, dot, nearest, subtract};
 use super::{Attempt, Obstacle};
 
+/// The squares of numbers with more bits than this overflow an `f64`.
+pub(super) const LARGEST_SIZE: u32 = 505;
 const LOVASZ: f64 = 0.99;
 /// Integers below this are exact in an `f64`, with room for one more sum.
 const EXACT: f64 = (1u64 << 52) as f64;

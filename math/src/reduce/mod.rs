@@ -2,8 +2,9 @@
 //!
 //! That polynomial belongs to the generator of least T₂ norm (the sum of |σx|²) in the maximal
 //! order, with a fixed rule for ties. PARI supplies the maximal order of the small field that holds
-//! the steps of degree above 2. Each square root above it is added by [`quadratic`], with the basis
-//! kept LLL-reduced, and [`search`] finds the shortest generators.
+//! the steps of degree above 2, or of the whole field if a bad prime is large. Each square root above
+//! that is added by [`quadratic`], with the basis kept LLL-reduced, and [`search`] finds the shortest
+//! generators.
 //!
 //! An element is held as its conjugates, in fixed point with a bound on the error, and every rounding
 //! is checked against that bound. Whatever this route cannot certify is left to PARI.
@@ -89,7 +90,8 @@ impl Reducer {
     fn by_pari(&self, field: &Field) -> Result<Vec<Integer>, PariError> {
         match self.goal {
             Goal::Canonical => field.absolute()?.polredabs(&self.primes),
-            Goal::Small => field.absolute()?.polredbest(&self.primes),
+            // Only numbers of hundreds of digits come here, and reducing them would take minutes.
+            Goal::Small => field.absolute()?.minimal_polynomial(),
         }
     }
 

@@ -74,6 +74,12 @@ impl Order {
                 monomials.push(shape.product(&monomials[lower], generator));
             }
         }
+        if monomials
+            .iter()
+            .any(|x| x.size() > bits + lll::LARGEST_SIZE)
+        {
+            return Err(Obstacle::Unsuitable);
+        }
         let (numerators, denominator) = field.absolute()?.maximal_order(primes)?;
         let mut basis: Vec<_> = numerators
             .iter()
