@@ -20,7 +20,7 @@ const BATCH_TIME: Duration = Duration::from_millis(100);
 
 /// Computes what the worker on standard input asks for, until it goes away.
 pub fn serve() -> io::Result<()> {
-    // One solver for as long as the job's options stay the same, for the sake of its cache.
+    // One solver for as long as the job's options stay the same, for the sake of its tables.
     let mut current: Option<(Option<v1::JobSpec>, Solver)> = None;
     serve_with(|spec, item| {
         if current
