@@ -133,3 +133,47 @@ impl Isogeny {
         sum(&[(1, &over_h, &h), (4, &f, &sum(&[(1, &dh, &dh)]))])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Curve;
+    use crate::frobenius::Traces;
+    use crate::growth::abscissae;
+    use crate::tower::DegreeSet;
+
+    #[test]
+    fn the_two_fibres_undo_multiplication() {
+        let field = Field::rationals();
+        for (l, ainvs) in [
+            (3, [0, 1, 1, 1, 0]),
+            (5, [0, -1, 1, 0, 0]),
+            (7, [1, -1, 1, -3, 3]),
+        ] {
+            let model = Curve::new(ainvs.map(Into::into)).unwrap().model();
+            let factors =
+                abscissae::factors(l, &model, &Traces::new(&model), &field, DegreeSet::ALL)
+                    .unwrap();
+            let curve = Weierstrass {
+                a: model.a.into(),
+                b: model.b.into(),
+            };
+            let isogeny = Isogeny::new(&field, &curve, &field.adjoin(&factors[0]).1, l);
+            let rational_roots = |f: Polynomial| {
+                let found = field
+                    .adjoin_roots(&f, DegreeSet::from_bits(1 << 1))
+                    .unwrap();
+                found.into_iter().map(|(_, root)| root)
+            };
+            for x in [2, 10, -17].map(Element::from) {
+                let multiple = curve.multiples(&field, &x, 2 * l + 1).pop().unwrap();
+                let mut images =
+                    rational_roots(isogeny.dual(&field).fibre(&field, &multiple.times(l * l)));
+                let found = images.any(|image| {
+                    rational_roots(isogeny.fibre(&field, &image)).any(|root| root == x)
+                });
+                assert!(found, "dividing by {l} loses {x:?}");
+            }
+        }
+    }
+}
