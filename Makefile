@@ -12,10 +12,11 @@ run: setup
 test: setup
 	cargo test --release --locked --workspace
 
-# For example: make bench ARGS="speed --max-degree 32 --kinds-only"
+# BENCH is a folder of benches/. For example: make bench ARGS="speed --max-degree 32 --kinds-only"
+BENCH = growth
 bench: setup
 	@scripts/install-packages pari-gp
-	cargo bench --locked --bench growth -- $(ARGS)
+	cargo bench --locked --bench $(BENCH) -- $(ARGS)
 
 setup:
 	@scripts/install-packages build-essential m4 libpari-dev pari-elldata

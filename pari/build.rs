@@ -6,7 +6,9 @@ fn main() {
     println!("cargo::rerun-if-changed=csrc");
     println!("cargo::rerun-if-env-changed=PARI_PREFIX");
     let mut build = cc::Build::new();
-    build.files(["csrc/call.c", "csrc/operations.c"]);
+    build.files(
+        ["call", "operations", "cm", "fields", "class_field"].map(|name| format!("csrc/{name}.c")),
+    );
     let prefix = std::env::var_os("PARI_PREFIX").map(PathBuf::from);
     if let Some(prefix) = &prefix {
         build.include(prefix.join("include"));

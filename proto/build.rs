@@ -3,8 +3,7 @@
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=proto");
-    let files =
-        ["job", "growth", "grid", "store", "compute"].map(|name| format!("ecgrid/v1/{name}.proto"));
+    let files = ["grid", "store", "compute"].map(|name| format!("ecgrid/v1/{name}.proto"));
     tonic_prost_build::configure()
         .build_transport(false)
         .bytes(".ecgrid.v1.Items")

@@ -38,7 +38,7 @@ impl Failure {
     pub fn unless_complete(tally: Tally) -> Result<()> {
         let advice = match tally {
             _ if tally.is_complete() => return Ok(()),
-            Tally { missing: 0, .. } => "`export` gives the reason in place of each failed curve",
+            Tally { missing: 0, .. } => "`export` gives the reason in place of each failed item",
             _ => "run it to its end first",
         };
         Err(Self::Incomplete(format!(

@@ -3,6 +3,7 @@
 mod cli;
 mod commands;
 mod failure;
+mod jobs;
 mod progress;
 mod rows;
 mod signals;
@@ -12,7 +13,7 @@ use std::process::ExitCode;
 
 use clap::Parser;
 
-use cli::{Cli, Command, Computation};
+use cli::{Cli, Command};
 use failure::Result;
 
 // It also replaces C's `malloc`: GMP's many small allocations are much of the arithmetic's time.
@@ -28,13 +29,19 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<()> {
     match command {
-        Command::Growth { job, run } => commands::local::run(&Computation::Growth(job), &run),
+        Command::Growth(local) => commands::local::run(&local.job, &local.run),
+        Command::Torsion(local) => commands::local::run(&local.job, &local.run),
+        Command::CmTorsion(local) => commands::local::run(&local.job, &local.run),
+        Command::CmPair(local) => commands::local::run(&local.job, &local.run),
+        Command::CmIndex(local) => commands::local::run(&local.job, &local.run),
+        Command::SelfIsogenies(local) => commands::local::run(&local.job, &local.run),
+        Command::Verify(command) => jobs::verify::run(&command),
         Command::Coordinator(arguments) => commands::serve::coordinator(&arguments),
         Command::Worker(arguments) => commands::serve::worker(&arguments),
         Command::Submit {
             access,
             computation,
-        } => commands::submit::run(&access, &computation),
+        } => commands::submit::run(&access, computation.job()),
         Command::Status(job) => commands::status::run(&job),
         Command::Wait(job) => commands::wait::run(&job),
         Command::Export(arguments) => commands::export::run(&arguments),

@@ -12,6 +12,17 @@ pub fn for_each_row(
     fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
     mut visit: impl FnMut(&Row) -> Result<()>,
 ) -> Result<()> {
+    for_each_item(job, fetch, |item, record| {
+        visit(&Row::decode(item, record)?)
+    })
+}
+
+/// The same for a job of any kind: each item undecoded, with its record if it has one.
+pub fn for_each_item(
+    job: &v1::JobStatus,
+    fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
+    mut visit: impl FnMut(&[u8], Option<&v1::Record>) -> Result<()>,
+) -> Result<()> {
     for index in 0..job.shards {
         let data = fetch(v1::ShardId {
             job: job.job.clone(),
@@ -22,7 +33,7 @@ pub fn for_each_row(
         }
         let records = data.records.unwrap_or_default().records;
         for (position, item) in data.items.unwrap_or_default().items.iter().enumerate() {
-            visit(&Row::decode(item, records.get(position))?)?;
+            visit(item, records.get(position))?;
         }
     }
     Ok(())

@@ -181,7 +181,7 @@ impl Highlights {
         };
         Ok(v1::JobStatus {
             job: job.id().into(),
-            spec: manifest.spec,
+            spec: manifest.spec.clone(),
             origin: manifest.origin.clone(),
             shards: job.shards().end,
             progress: Some(progress),

@@ -1,18 +1,5 @@
-/* What ecgrid asks of libpari. Each function maps a tree of integers to another; the Rust function
- * of the same name states the contract. Polynomials are coefficient lists, constant first. */
-#include <pari/pari.h>
-
-enum { X, Y }; /* PARI's variable numbers */
-
-static GEN coefficients(GEN f) { return RgX_to_RgC(f, lgpol(f)); }
-
-static GEN matrix(GEN columns)
-{
-  long i;
-  for (i = 1; i < lg(columns); i++) settyp(gel(columns, i), t_COL);
-  settyp(columns, t_MAT);
-  return columns;
-}
+/* Integers, polynomials over Z, and number fields with a basis of the caller's choice. */
+#include "shim.h"
 
 GEN ecgrid_prime_divisors(GEN n) { return gel(absZ_factor(n), 1); }
 

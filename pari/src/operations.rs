@@ -23,11 +23,14 @@ unsafe extern "C" {
     fn ecgrid_maximal_order(input: *mut c_long) -> *mut c_long;
 }
 
-fn call_with<T: Decode>(operation: Operation, arguments: &[&dyn Encode]) -> Result<T, PariError> {
+pub(crate) fn call_with<T: Decode>(
+    operation: Operation,
+    arguments: &[&dyn Encode],
+) -> Result<T, PariError> {
     call(operation, arguments)
 }
 
-fn require(holds: bool, what: &str) -> Result<(), PariError> {
+pub(crate) fn require(holds: bool, what: &str) -> Result<(), PariError> {
     holds
         .then_some(())
         .ok_or_else(|| PariError(format!("expected {what}")))

@@ -8,7 +8,8 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-pub use computing::{Cores, GrowthJob, LocalRun};
+use crate::jobs::{self, Computation};
+pub use computing::{Cores, Local, LocalRun};
 pub use reading::{ExportArguments, FormatName, JobChoice, ReportArguments, ReportFormat};
 pub use serving::{CoordinatorArguments, WorkerArguments};
 
@@ -35,17 +36,13 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Find every number field over which a curve's torsion grows primitively
-    #[command(after_help = "\
-Examples:
-  ecgrid growth 11a1 '[0,0,1,-1,0]' '[-1/4,3]' --degree 6
-  ecgrid growth --conductors 11-1000 --store run1 --format jsonl")]
-    Growth {
-        #[command(flatten)]
-        job: GrowthJob,
-        #[command(flatten)]
-        run: LocalRun,
-    },
+    Growth(Local<jobs::growth::GrowthJob>),
+    Torsion(Local<jobs::torsion::TorsionJob>),
+    CmTorsion(Local<jobs::cm_torsion::CmTorsionJob>),
+    CmPair(Local<jobs::cm_pair::CmPairJob>),
+    CmIndex(Local<jobs::cm_index::CmIndexJob>),
+    SelfIsogenies(Local<jobs::self_isogenies::SelfIsogeniesJob>),
+    Verify(jobs::verify::VerifyCommand),
     /// Keep jobs in a store and lease their shards to workers
     #[command(after_help = "Example:\n  ecgrid coordinator --store run1 --listen 0.0.0.0:7171")]
     Coordinator(CoordinatorArguments),
@@ -83,14 +80,4 @@ Examples:
     Report(ReportArguments),
     #[command(name = COMPUTE, hide = true)]
     Compute,
-}
-
-/// The commands that make a job.
-#[derive(Subcommand)]
-pub enum Computation {
-    /// Find every number field over which a curve's torsion grows primitively
-    #[command(
-        after_help = SUBMIT_EXAMPLE
-    )]
-    Growth(GrowthJob),
 }

@@ -8,7 +8,7 @@ use ecgrid_proto::v1;
 use ecgrid_shared::output::{EcdataTree, Format, check_ecdata};
 use ecgrid_shared::{GrowthOptions, Tally};
 
-use super::stdout;
+use super::{items, stdout};
 use crate::cli::ExportArguments;
 use crate::failure::{Failure, Result, note};
 use crate::rows::for_each_row;
@@ -27,18 +27,17 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
     let mut source = Source::open(&arguments.job)?;
     let job = source.job(arguments.job.job.as_deref())?;
     let labelled = job.origin.as_ref().is_some_and(|origin| origin.labelled);
-    check_format(
-        format,
-        GrowthOptions::from_spec(job.spec.as_ref())?,
-        labelled,
-    )?;
+    check_format(format, job.spec.as_ref(), labelled)?;
     match &arguments.out {
         Some(root) => write_tree(&source, &job, root),
         None => print_rows(&job, |shard| source.fetch(shard), format),
     }
 }
 
-pub fn check_format(format: Format, options: GrowthOptions, labelled: bool) -> Result<()> {
+pub fn check_format(format: Format, spec: Option<&v1::JobSpec>, labelled: bool) -> Result<()> {
+    let Ok(options) = GrowthOptions::from_spec(spec) else {
+        return items::printer(spec, format).map(drop);
+    };
     if format == Format::Ecdata {
         check_ecdata(options, labelled).map_err(Failure::usage)
     } else {
@@ -51,6 +50,9 @@ pub fn print_rows(
     fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
     format: Format,
 ) -> Result<()> {
+    if GrowthOptions::from_spec(job.spec.as_ref()).is_err() {
+        return items::print(job, fetch, items::printer(job.spec.as_ref(), format)?);
+    }
     let (mut out, mut tally) = (stdout(), Tally::default());
     let mut print = || {
         format.begin(&mut out).map_err(Failure::output)?;

@@ -6,16 +6,16 @@ use std::time::Duration;
 use ecgrid_coordinator::Coordinator;
 use ecgrid_proto::v1;
 
-use super::prepare::prepare;
 use super::{compute_command, export, log_from, runtime};
-use crate::cli::{Computation, LocalRun};
+use crate::cli::LocalRun;
 use crate::failure::{Failure, Result};
+use crate::jobs::Job;
 use crate::{progress, signals};
 
 /// How often results that turn out to be damaged are computed again before the disk is blamed.
 const ROUNDS: u32 = 3;
 
-pub fn run(computation: &Computation, run: &LocalRun) -> Result<()> {
+pub fn run(job: &dyn Job, run: &LocalRun) -> Result<()> {
     log_from(tracing::Level::WARN);
     let message = match run.store {
         Some(_) => "interrupted; the same command carries on from here",
@@ -23,11 +23,11 @@ pub fn run(computation: &Computation, run: &LocalRun) -> Result<()> {
     };
     signals::exit_on_interrupt(message, 1)?;
 
-    let Computation::Growth(growth) = computation;
+    let spec = job.spec()?;
     // Once before the input is read, which may take seconds, and once knowing it.
-    export::check_format(run.format.into(), growth.options(), true)?;
-    let (job, origin) = prepare(computation)?;
-    export::check_format(run.format.into(), growth.options(), origin.labelled)?;
+    export::check_format(run.format.into(), Some(&spec), true)?;
+    let (job, origin) = job.prepare()?;
+    export::check_format(run.format.into(), Some(&spec), origin.labelled)?;
 
     let id = job.id().to_owned();
     let coordinator = match &run.store {

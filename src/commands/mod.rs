@@ -1,8 +1,8 @@
 //! One module a command, and the little that they share.
 
 pub mod export;
+mod items;
 pub mod local;
-mod prepare;
 pub mod report;
 pub mod serve;
 pub mod status;

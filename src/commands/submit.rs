@@ -5,16 +5,15 @@ use std::path::Path;
 
 use ecgrid_proto::v1;
 
-use super::prepare::prepare;
 use super::{print, runtime};
-use crate::cli::Computation;
 use crate::failure::{Failure, Result};
+use crate::jobs::Job;
 use crate::source::{FIRST_PATIENCE, connect, patiently};
 
-pub fn run(access: &Path, computation: &Computation) -> Result<()> {
+pub fn run(access: &Path, job: &dyn Job) -> Result<()> {
     let id = runtime()?.block_on(async {
         let client = connect(access).await?;
-        let (job, _) = prepare(computation)?;
+        let (job, _) = job.prepare()?;
         // The submission itself cannot be repeated, so first see that the coordinator is there.
         patiently(FIRST_PATIENCE, async || {
             client.status(v1::StatusRequest::default()).await

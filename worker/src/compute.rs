@@ -6,13 +6,12 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::time::{Duration, Instant};
 
-use ecgrid_math::growth::Solver;
 use ecgrid_proto::v1::{self, record::Outcome};
 use ecgrid_shared::SOFTWARE;
 use ecgrid_shared::limits::FAILURE_CHARS;
 
 use crate::frame;
-use crate::growth::{self, Failure};
+use crate::kinds::{self, Computer, Failure};
 
 /// Records are sent in batches, since most take less time to compute than to send. A crash loses
 /// this much work.
@@ -20,8 +19,8 @@ const BATCH_TIME: Duration = Duration::from_millis(100);
 
 /// Computes what the worker on standard input asks for, until it goes away.
 pub fn serve() -> io::Result<()> {
-    // One solver for as long as the job's options stay the same, for the sake of its tables.
-    let mut current: Option<(Option<v1::JobSpec>, Solver)> = None;
+    // One computer for as long as the job's options stay the same, for the sake of its tables.
+    let mut current: Option<(Option<v1::JobSpec>, Computer)> = None;
     serve_with(|spec, item| {
         if current
             .as_ref()
@@ -29,14 +28,11 @@ pub fn serve() -> io::Result<()> {
         {
             current = None;
         }
-        let (_, solver) = match &mut current {
+        let (_, computer) = match &mut current {
             Some(current) => current,
-            None => {
-                let (degrees, fields) = growth::settings(spec)?;
-                current.insert((spec.copied(), Solver::new(degrees, fields)))
-            }
+            None => current.insert((spec.cloned(), kinds::computer(spec)?)),
         };
-        growth::value(solver, item)
+        computer(item)
     })
 }
 

@@ -17,7 +17,7 @@ use ecgrid_shared::limits::RESULT_BYTES;
 use tokio::io::{AsyncWriteExt, BufReader};
 use tokio::net::UnixStream;
 
-use crate::{Error, frame, growth};
+use crate::{Error, frame, kinds};
 
 /// How often an item may crash a process, or a process die before it is ready.
 const ATTEMPTS: u32 = 3;
@@ -55,7 +55,8 @@ impl Supervisor {
 
     /// One record for each item of `lease`.
     pub async fn compute(&mut self, lease: &v1::Lease) -> Result<v1::Records, Error> {
-        growth::settings(lease.spec.as_ref())
+        kinds::computer(lease.spec.as_ref())
+            .map(drop)
             .map_err(|error| Error::UnknownJob(error.to_string()))?;
         let items = lease.items.as_ref().map_or(&[][..], |items| &items.items);
         let mut records = Vec::with_capacity(items.len());
@@ -66,7 +67,7 @@ impl Supervisor {
                 items: items[before..].to_vec(),
             };
             let request = v1::ComputeRequest {
-                spec: lease.spec,
+                spec: lease.spec.clone(),
                 items: Some(rest),
                 singly,
             };

@@ -46,7 +46,7 @@ impl Coordinator {
                     index: key.index,
                 }),
                 first_item: job.first_item(key.index),
-                spec: job.manifest().spec,
+                spec: job.manifest().spec.clone(),
                 items: Some(job.items(key.index)?),
                 millis: coordinator.0.lease_time.as_millis() as u64,
             }))

@@ -1,0 +1,15 @@
+/* What the files of operations share. Each operation maps a tree of integers to another; the Rust
+ * function of the same name states the contract. Polynomials are coefficient lists, constant first. */
+#include <pari/pari.h>
+
+enum { X, Y }; /* PARI's variable numbers */
+
+static inline GEN coefficients(GEN f) { return RgX_to_RgC(f, lgpol(f)); }
+
+static inline GEN matrix(GEN columns)
+{
+  long i;
+  for (i = 1; i < lg(columns); i++) settyp(gel(columns, i), t_COL);
+  settyp(columns, t_MAT);
+  return columns;
+}

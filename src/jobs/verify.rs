@@ -1,0 +1,27 @@
+//! PLACEHOLDER
+use clap::Args;
+use ecgrid_coordinator::JobBuilder;
+use ecgrid_proto::v1;
+
+use super::Job;
+use crate::failure::{Failure, Result};
+
+#[derive(Args)]
+pub struct VerifyJob {}
+
+impl Job for VerifyJob {
+    fn spec(&self) -> Result<v1::JobSpec> {
+        Err(Failure::usage("PLACEHOLDER"))
+    }
+
+    fn fill(&self, _builder: &mut JobBuilder) -> Result<v1::Origin> {
+        Err(Failure::usage("PLACEHOLDER"))
+    }
+}
+
+#[derive(Args)]
+pub struct VerifyCommand {}
+
+pub fn run(_command: &VerifyCommand) -> Result<()> {
+    Err(Failure::usage("PLACEHOLDER"))
+}
