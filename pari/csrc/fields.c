@@ -1,2 +1,104 @@
-/* PLACEHOLDER */
+/* Number fields given by any irreducible polynomial over Z, with no maximal order. */
 #include "shim.h"
+
+static GEN polynomial(GEN in, long i) { return RgV_to_RgX(gel(in, i), X); }
+
+/* The field's polynomial made monic, with the root lead * a, and an element written in that root. */
+static GEN monic(GEN T, GEN *lead) { return ZX_primitive_to_monic(T, lead); }
+static GEN in_monic_root(GEN f, GEN lead) { return equali1(lead) ? f : RgX_unscale(f, ginv(lead)); }
+
+static GEN fraction(GEN f)
+{
+  GEN d;
+  f = Q_remove_denom(f, &d);
+  return mkvec2(coefficients(f), d ? d : gen_1);
+}
+
+GEN ecgrid_field_quotient(GEN in)
+{
+  GEN lead, T = monic(polynomial(in, 1), &lead);
+  GEN top = in_monic_root(polynomial(in, 2), lead), bottom = in_monic_root(polynomial(in, 3), lead);
+  return fraction(RgX_unscale(QXQ_div(top, bottom, T), lead));
+}
+
+GEN ecgrid_field_minimal_polynomial(GEN in)
+{
+  GEN lead, T = monic(polynomial(in, 1), &lead);
+  GEN element = in_monic_root(RgX_Rg_div(polynomial(in, 2), gel(in, 3)), lead);
+  return coefficients(Q_primpart(ZX_radical(Q_primpart(QXQ_charpoly(element, T, X)))));
+}
+
+GEN ecgrid_next_simple_roots(GEN in)
+{
+  GEN T = polynomial(in, 1);
+  ulong p = itou(gel(in, 2));
+  pari_sp top = avma;
+  for (;; set_avma(top)) {
+    GEN f;
+    p = unextprime(p + 1);
+    f = ZX_to_Flx(T, p);
+    if (degpol(f) == degpol(T)) {
+      GEN roots = Flx_roots(f, p);
+      if (lg(roots) > 1 && Flx_is_squarefree(f, p)) return mkvec2(utoi(p), Flv_to_ZV(roots));
+    }
+  }
+}
+
+GEN ecgrid_reduce_vanishing_lattice(GEN in)
+{
+  GEN root = gel(in, 1), modulus = gel(in, 2), power = gen_1, inverse, denominator;
+  long i, n = itos(gel(in, 3));
+  GEN basis = matid(n);
+  gcoeff(basis, 1, 1) = modulus;
+  for (i = 2; i <= n; i++) {
+    power = Fp_mul(power, root, modulus);
+    gcoeff(basis, 1, i) = negi(power);
+  }
+  basis = ZM_lll(basis, 0.75, LLL_INPLACE);
+  inverse = ZM_inv(basis, &denominator);
+  return mkvec2(basis, ZM_Z_divexact(ZM_Z_mul(shallowtrans(inverse), modulus), denominator));
+}
+
+GEN ecgrid_smaller_generator(GEN in)
+{
+  GEN both = polredbest(RgV_to_RgX(in, X), 1);
+  GEN root = typ(gel(both, 2)) == t_POLMOD ? gmael(both, 2, 2) : gel(both, 2);
+  return mkvec2(coefficients(gel(both, 1)), fraction(typ(root) == t_POL ? root : scalarpol(root, X)));
+}
+
+/* The irreducible factors of a polynomial over the field, each monic, with one denominator. */
+GEN ecgrid_field_factor(GEN in)
+{
+  GEN lead, T = monic(polynomial(in, 1), &lead), entries = gel(in, 2), factors;
+  long i, j;
+  setvarn(T, Y);
+  for (j = 1; j < lg(entries); j++) gel(entries, j) = in_monic_root(RgV_to_RgX(gel(entries, j), Y), lead);
+  factors = gel(nffactor(T, simplify_shallow(Q_primpart(RgV_to_RgX(entries, X)))), 1);
+  for (i = 1; i < lg(factors); i++) {
+    GEN g = coefficients(liftpol_shallow(gel(factors, i)));
+    for (j = 1; j < lg(g); j++) {
+      GEN c = gel(g, j);
+      gel(g, j) = fraction(typ(c) == t_POL ? RgX_unscale(c, lead) : scalarpol(c, Y));
+    }
+    gel(factors, i) = g;
+  }
+  return factors;
+}
+
+/* An absolute polynomial for a root t of a monic irreducible polynomial over the field; then a and
+ * t in its root. The entries of the polynomial are fractions. */
+GEN ecgrid_field_extension(GEN in)
+{
+  GEN lead, T = monic(polynomial(in, 1), &lead), entries = gel(in, 2), all, old, new;
+  long j;
+  setvarn(T, Y);
+  for (j = 1; j < lg(entries); j++) {
+    GEN c = RgX_Rg_div(RgV_to_RgX(gmael(entries, j, 1), Y), gmael(entries, j, 2));
+    gel(entries, j) = in_monic_root(c, lead);
+  }
+  all = rnfequation2(T, simplify_shallow(RgV_to_RgX(entries, X)));
+  old = lift_shallow(gel(all, 2));
+  if (typ(old) != t_POL) old = scalarpol(old, X);
+  new = RgX_rem(RgX_sub(pol_x(X), RgX_Rg_mul(old, gel(all, 3))), gel(all, 1));
+  return mkvec2(coefficients(Q_primpart(gel(all, 1))), mkvec2(fraction(RgX_Rg_div(old, lead)), fraction(new)));
+}

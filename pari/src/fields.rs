@@ -1,1 +1,116 @@
-//! PLACEHOLDER
+//! Number fields Q(a), where a is a root of any primitive irreducible polynomial over Z with a
+//! positive leading coefficient. No maximal order is computed.
+
+use std::ffi::c_long;
+
+use rug::Integer;
+
+use crate::PariError;
+use crate::operations::{call_with, require};
+use crate::server::call;
+use crate::words::Encode;
+
+unsafe extern "C" {
+    fn ecgrid_field_quotient(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_field_minimal_polynomial(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_next_simple_roots(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_reduce_vanishing_lattice(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_smaller_generator(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_field_factor(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_field_extension(input: *mut c_long) -> *mut c_long;
+}
+
+/// A polynomial over Z and a positive denominator.
+pub type Fraction = (Vec<Integer>, Integer);
+
+/// A square matrix over Z, as a list of vectors.
+pub type Matrix = Vec<Vec<Integer>>;
+
+fn require_field(field: &[Integer]) -> Result<(), PariError> {
+    let valid = field.len() > 1 && field[field.len() - 1] > 0;
+    require(valid, "a polynomial with a positive leading coefficient")
+}
+
+fn is_nonzero(polynomial: &[Integer]) -> bool {
+    polynomial.iter().any(|c| *c != 0)
+}
+
+/// top(a) / bottom(a), for nonzero polynomials of lower degree than the field.
+pub fn quotient(
+    field: &[Integer],
+    top: &[Integer],
+    bottom: &[Integer],
+) -> Result<Fraction, PariError> {
+    require_field(field)?;
+    let fits = |f: &[Integer]| is_nonzero(f) && f.len() < field.len();
+    require(fits(top) && fits(bottom), "nonzero reduced elements")?;
+    call_with(ecgrid_field_quotient, &[&field, &top, &bottom])
+}
+
+/// The primitive minimal polynomial of top(a) / bottom, up to sign.
+pub fn minimal_polynomial(
+    field: &[Integer],
+    top: &[Integer],
+    bottom: &Integer,
+) -> Result<Vec<Integer>, PariError> {
+    require_field(field)?;
+    require(is_nonzero(top) && *bottom != 0, "a nonzero element")?;
+    call_with(ecgrid_field_minimal_polynomial, &[&field, &top, bottom])
+}
+
+/// The least prime above `after` modulo which the field's polynomial keeps its degree, is
+/// squarefree and has roots; and those roots.
+pub fn next_simple_roots(
+    field: &[Integer],
+    after: u32,
+) -> Result<(Integer, Vec<Integer>), PariError> {
+    require_field(field)?;
+    call_with(ecgrid_next_simple_roots, &[&field, &Integer::from(after)])
+}
+
+/// An LLL-reduced basis of the polynomials of degree below `dimension` that vanish at `root`
+/// modulo `modulus`; and the dual basis times `modulus`.
+pub fn reduce_vanishing_lattice(
+    root: &Integer,
+    modulus: &Integer,
+    dimension: usize,
+) -> Result<(Matrix, Matrix), PariError> {
+    require(*modulus > 1 && dimension > 0, "a modulus and a dimension")?;
+    let dimension = Integer::from(dimension);
+    call_with(
+        ecgrid_reduce_vanishing_lattice,
+        &[root, modulus, &dimension],
+    )
+}
+
+/// PARI's `polredbest`: a small monic polynomial for the same field, and a in terms of its root.
+pub fn smaller_generator(field: &[Integer]) -> Result<(Vec<Integer>, Fraction), PariError> {
+    require_field(field)?;
+    call(ecgrid_smaller_generator, field)
+}
+
+/// The distinct irreducible factors of a polynomial whose coefficients are polynomials in a.
+pub fn factor(
+    field: &[Integer],
+    polynomial: &[Vec<Integer>],
+) -> Result<Vec<Vec<Fraction>>, PariError> {
+    require_field(field)?;
+    let leads = polynomial.last().is_some_and(|c| is_nonzero(c));
+    require(leads && polynomial.len() > 1, "a nonconstant polynomial")?;
+    call_with(ecgrid_field_factor, &[&field, &polynomial])
+}
+
+/// The field made by adjoining a root t of a monic irreducible polynomial over Q(a): its primitive
+/// polynomial over Z, then a and t in terms of that polynomial's root.
+pub fn extension(
+    field: &[Integer],
+    polynomial: &[Fraction],
+) -> Result<(Vec<Integer>, (Fraction, Fraction)), PariError> {
+    require_field(field)?;
+    let valid = polynomial.len() > 1 && polynomial.iter().all(|(_, bottom)| *bottom > 0);
+    require(valid, "a nonconstant polynomial")?;
+    let entries: Vec<Vec<&dyn Encode>> = (polynomial.iter())
+        .map(|(top, bottom)| vec![top as &dyn Encode, bottom])
+        .collect();
+    call_with(ecgrid_field_extension, &[&field, &entries])
+}
