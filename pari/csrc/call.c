@@ -4,6 +4,8 @@
  * 4 * length + kind; a list's entries or an integer's limbs (least significant first) follow it. */
 #include <pari/pari.h>
 #include <stdio.h>
+#include <sys/resource.h>
+#include <unistd.h>
 
 #ifndef LONG_IS_64BIT
 #error "ecgrid needs a 64-bit libpari"
@@ -13,13 +15,23 @@ enum { LIST, POSITIVE, NEGATIVE };
 
 typedef GEN (*operation)(GEN);
 
-void ecgrid_start(size_t stack, size_t largest_stack)
+/* The stack grows on demand into address space that is reserved at the start. The system refuses to
+ * reserve more than its memory, or than the process's limit. */
+static size_t largest_stack(void)
+{
+  size_t size = (size_t)sysconf(_SC_PHYS_PAGES) / 8 * 7 * (size_t)sysconf(_SC_PAGESIZE);
+  struct rlimit limit;
+  if (!getrlimit(RLIMIT_AS, &limit) && limit.rlim_cur / 2 < size) size = limit.rlim_cur / 2;
+  return size;
+}
+
+void ecgrid_start(size_t stack)
 {
   pari_init_opts(stack, 1 << 17, INIT_DFTm | INIT_noINTGMPm | INIT_noIMTm);
   pari_mt_nbthreads = 1;
   DEBUGMEM = 0;
   factor_proven = 1;
-  paristack_setsize(stack, largest_stack);
+  paristack_setsize(stack, largest_stack());
 }
 
 static GEN decode(const ulong **words)

@@ -66,22 +66,33 @@ GEN ecgrid_smaller_generator(GEN in)
   return mkvec2(coefficients(gel(both, 1)), fraction(typ(root) == t_POL ? root : scalarpol(root, X)));
 }
 
-/* The irreducible factors of a polynomial over the field, each monic, with one denominator. */
+/* A polynomial over Z[a], up to a scalar, with its coefficients written in the monic root. */
+static GEN over_field(GEN entries, GEN lead)
+{
+  long j;
+  for (j = 1; j < lg(entries); j++) gel(entries, j) = in_monic_root(RgV_to_RgX(gel(entries, j), Y), lead);
+  return simplify_shallow(Q_primpart(RgV_to_RgX(entries, X)));
+}
+
+/* The way back: a polynomial's coefficients as fractions in a. */
+static GEN fractions(GEN f, GEN lead)
+{
+  GEN entries = coefficients(liftpol_shallow(f));
+  long j;
+  for (j = 1; j < lg(entries); j++) {
+    GEN c = gel(entries, j);
+    gel(entries, j) = fraction(typ(c) == t_POL ? RgX_unscale(c, lead) : scalarpol(c, Y));
+  }
+  return entries;
+}
+
 GEN ecgrid_field_factor(GEN in)
 {
-  GEN lead, T = monic(polynomial(in, 1), &lead), entries = gel(in, 2), factors;
-  long i, j;
+  GEN lead, T = monic(polynomial(in, 1), &lead), factors;
+  long i;
   setvarn(T, Y);
-  for (j = 1; j < lg(entries); j++) gel(entries, j) = in_monic_root(RgV_to_RgX(gel(entries, j), Y), lead);
-  factors = gel(nffactor(T, simplify_shallow(Q_primpart(RgV_to_RgX(entries, X)))), 1);
-  for (i = 1; i < lg(factors); i++) {
-    GEN g = coefficients(liftpol_shallow(gel(factors, i)));
-    for (j = 1; j < lg(g); j++) {
-      GEN c = gel(g, j);
-      gel(g, j) = fraction(typ(c) == t_POL ? RgX_unscale(c, lead) : scalarpol(c, Y));
-    }
-    gel(factors, i) = g;
-  }
+  factors = gel(nffactor(T, over_field(gel(in, 2), lead)), 1);
+  for (i = 1; i < lg(factors); i++) gel(factors, i) = fractions(gel(factors, i), lead);
   return factors;
 }
 
@@ -101,4 +112,11 @@ GEN ecgrid_field_extension(GEN in)
   if (typ(old) != t_POL) old = scalarpol(old, X);
   new = RgX_rem(RgX_sub(pol_x(X), RgX_Rg_mul(old, gel(all, 3))), gel(all, 1));
   return mkvec2(coefficients(Q_primpart(gel(all, 1))), mkvec2(fraction(RgX_Rg_div(old, lead)), fraction(new)));
+}
+
+GEN ecgrid_field_gcd(GEN in)
+{
+  GEN lead, T = monic(polynomial(in, 1), &lead);
+  setvarn(T, Y);
+  return fractions(nfgcd(over_field(gel(in, 2), lead), over_field(gel(in, 3), lead), T, NULL), lead);
 }

@@ -1,1 +1,45 @@
-//! PLACEHOLDER
+//! Class polynomials, the Weierstrass function of a CM lattice, and resultants.
+
+use std::ffi::c_long;
+
+use rug::Integer;
+
+use crate::PariError;
+use crate::operations::{call_with, require};
+use crate::server::call;
+
+unsafe extern "C" {
+    fn ecgrid_class_polynomial(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_resultant(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_weierstrass_values(input: *mut c_long) -> *mut c_long;
+}
+
+/// The real and imaginary parts of a complex number, times a power of 2 and rounded.
+pub type FixedPoint = (Integer, Integer);
+
+/// The minimal polynomial of the j-invariants with CM by the order of this discriminant.
+pub fn class_polynomial(discriminant: i64) -> Result<Vec<Integer>, PariError> {
+    call(ecgrid_class_polynomial, &Integer::from(discriminant))
+}
+
+/// The resultant of two polynomials.
+pub fn resultant(f: &[Integer], g: &[Integer]) -> Result<Integer, PariError> {
+    call_with(ecgrid_resultant, &[&f, &g])
+}
+
+/// For the lattice of 1 and τ = (-b + √D) / 2a: the invariant g2, and the values of ℘ and ℘' at
+/// each (p + q·τ) / `level`, all with `bits` bits after the point. No point may be in the lattice.
+pub fn weierstrass_values(
+    [a, b, discriminant]: [i64; 3],
+    level: u32,
+    points: &[[u32; 2]],
+    bits: u32,
+) -> Result<(FixedPoint, Vec<(FixedPoint, FixedPoint)>), PariError> {
+    require(a > 0 && discriminant < 0 && level > 0, "a CM lattice")?;
+    let outside = |point: &[u32; 2]| point.iter().any(|c| c % level != 0);
+    require(points.iter().all(outside), "points outside the lattice")?;
+    let form = [a, b, discriminant].map(Integer::from).to_vec();
+    let points: Vec<_> = (points.iter().map(|p| p.map(Integer::from).to_vec())).collect();
+    let (level, bits) = (Integer::from(level), Integer::from(bits));
+    call_with(ecgrid_weierstrass_values, &[&form, &level, &points, &bits])
+}

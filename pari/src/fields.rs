@@ -17,6 +17,7 @@ unsafe extern "C" {
     fn ecgrid_reduce_vanishing_lattice(input: *mut c_long) -> *mut c_long;
     fn ecgrid_smaller_generator(input: *mut c_long) -> *mut c_long;
     fn ecgrid_field_factor(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_field_gcd(input: *mut c_long) -> *mut c_long;
     fn ecgrid_field_extension(input: *mut c_long) -> *mut c_long;
 }
 
@@ -95,9 +96,24 @@ pub fn factor(
     polynomial: &[Vec<Integer>],
 ) -> Result<Vec<Vec<Fraction>>, PariError> {
     require_field(field)?;
-    let leads = polynomial.last().is_some_and(|c| is_nonzero(c));
-    require(leads && polynomial.len() > 1, "a nonconstant polynomial")?;
+    require_nonconstant(polynomial)?;
     call_with(ecgrid_field_factor, &[&field, &polynomial])
+}
+
+/// The greatest common divisor of two such polynomials, up to a scalar.
+pub fn gcd(
+    field: &[Integer],
+    f: &[Vec<Integer>],
+    g: &[Vec<Integer>],
+) -> Result<Vec<Fraction>, PariError> {
+    require_field(field)?;
+    require_nonconstant(f).and(require_nonconstant(g))?;
+    call_with(ecgrid_field_gcd, &[&field, &f, &g])
+}
+
+fn require_nonconstant(polynomial: &[Vec<Integer>]) -> Result<(), PariError> {
+    let leads = polynomial.last().is_some_and(|c| is_nonzero(c));
+    require(leads && polynomial.len() > 1, "a nonconstant polynomial")
 }
 
 /// The field made by adjoining a root t of a monic irreducible polynomial over Q(a): its primitive

@@ -8,15 +8,13 @@ use crate::words::{Decode, Encode};
 
 /// PARI's stack starts at this size and returns to it after every call.
 const STACK: usize = 16 << 20;
-/// It grows on demand up to this size, which is only reserved address space until then.
-const LARGEST_STACK: usize = 4 << 30;
 const THREAD_STACK: usize = 64 << 20;
 
 /// A function of `csrc/operations.c`. Only `ecgrid_call` may call one, since it can `longjmp`.
 pub(crate) type Operation = unsafe extern "C" fn(*mut c_long) -> *mut c_long;
 
 unsafe extern "C" {
-    fn ecgrid_start(stack: usize, largest_stack: usize);
+    fn ecgrid_start(stack: usize);
     fn ecgrid_call(
         operation: Operation,
         input: *const u64,
@@ -33,7 +31,7 @@ static REQUESTS: LazyLock<mpsc::Sender<Request>> = LazyLock::new(|| {
     let (sender, requests) = mpsc::channel::<Request>();
     let serve = move || {
         // SAFETY: this runs once, on the only thread that ever enters libpari.
-        unsafe { ecgrid_start(STACK, LARGEST_STACK) };
+        unsafe { ecgrid_start(STACK) };
         for (operation, input, reply) in requests {
             let _ = reply.send(run(operation, &input));
         }

@@ -1,9 +1,14 @@
 //! Passing to another field: a smaller polynomial for the same one, or the field of a root.
 
-use ecgrid_pari::fields;
+use ecgrid_pari::fields::{self, Fraction};
+use rug::ops::Pow;
 use rug::{Complete, Integer};
 
+use super::bounds::integral_scale;
 use super::{Element, FieldError, NumberField};
+
+/// The largest degree in which a polynomial is worth reducing.
+const LARGEST_REDUCED: usize = 64;
 
 /// A homomorphism of number fields, known by the image of a.
 #[derive(Clone, Debug)]
@@ -15,13 +20,17 @@ impl Embedding {
     }
 
     pub fn apply(&self, element: &Element) -> Element {
+        if self.0 == element.field().generator() {
+            return element.clone();
+        }
         let inverse = (vec![1.into()], element.denominator().clone());
         &self.0.substituted_in(element.numerator()) * &self.target().fraction(inverse)
     }
 }
 
 impl NumberField {
-    /// An isomorphism to a field with a small monic polynomial.
+    /// An isomorphism to a field with a monic polynomial, which is small unless the degree is too
+    /// high for that to be quick.
     pub(crate) fn simplified(&self) -> Result<Embedding, FieldError> {
         if self.degree() == 1 {
             let [constant, lead] = [0, 1].map(|i| self.polynomial()[i].clone());
@@ -29,25 +38,32 @@ impl NumberField {
                 Self::rationals().fraction((vec![-constant], lead)),
             ));
         }
+        if self.degree() > LARGEST_REDUCED {
+            let scale = integral_scale(self.polynomial(), 1);
+            let term = |(i, c)| scale.clone().pow((self.degree() - i) as u32) * c;
+            let terms = self.polynomial().iter().enumerate().map(term).collect();
+            let image = (vec![0.into(), 1.into()], scale);
+            return Ok(Embedding(Self::trusting(terms).fraction(image)));
+        }
         let (polynomial, image) = fields::smaller_generator(self.polynomial())?;
         Ok(Embedding(Self::trusting(polynomial).fraction(image)))
     }
 
     /// The distinct monic irreducible factors of a polynomial over the field, constant first.
     pub(crate) fn factor(&self, polynomial: &[Element]) -> Result<Vec<Vec<Element>>, FieldError> {
-        let common = (polynomial.iter()).fold(Integer::from(1), |d, c| d.lcm(c.denominator()));
-        let cleared = |c: &Element| {
-            let scale = common.div_exact_ref(c.denominator()).complete();
-            c.numerator().iter().map(|n| (n * &scale).into()).collect()
-        };
-        let integral: Vec<Vec<Integer>> = polynomial.iter().map(cleared).collect();
-        let monic = |factor: Vec<_>| {
-            let factor: Vec<Element> = factor.into_iter().map(|c| self.fraction(c)).collect();
-            let lead = &factor[factor.len() - 1];
-            factor.iter().filter_map(|c| c.checked_div(lead)).collect()
-        };
-        let factors = fields::factor(self.polynomial(), &integral)?;
-        Ok(factors.into_iter().map(monic).collect())
+        let factors = fields::factor(self.polynomial(), &cleared(polynomial))?;
+        Ok(factors.into_iter().map(|f| self.monic(f)).collect())
+    }
+
+    /// The monic greatest common divisor of two nonconstant polynomials over the field.
+    pub(crate) fn gcd(&self, f: &[Element], g: &[Element]) -> Result<Vec<Element>, FieldError> {
+        Ok(self.monic(fields::gcd(self.polynomial(), &cleared(f), &cleared(g))?))
+    }
+
+    fn monic(&self, polynomial: Vec<Fraction>) -> Vec<Element> {
+        let polynomial: Vec<Element> = polynomial.into_iter().map(|c| self.fraction(c)).collect();
+        let divided = |c: &Element| c.checked_div(polynomial.last()?);
+        polynomial.iter().filter_map(divided).collect()
     }
 
     /// The embedding in the field of a root of a monic irreducible polynomial, and that root.
@@ -61,4 +77,14 @@ impl NumberField {
         let field = Self::trusting(polynomial);
         Ok((Embedding(field.fraction(old)), field.fraction(root)))
     }
+}
+
+/// A polynomial over the field, times the common denominator of its coefficients.
+fn cleared(polynomial: &[Element]) -> Vec<Vec<Integer>> {
+    let common = (polynomial.iter()).fold(Integer::from(1), |d, c| d.lcm(c.denominator()));
+    let cleared = |c: &Element| {
+        let scale = common.div_exact_ref(c.denominator()).complete();
+        c.numerator().iter().map(|n| (n * &scale).into()).collect()
+    };
+    polynomial.iter().map(cleared).collect()
 }

@@ -13,15 +13,14 @@
 //!
 //! So the point is determined by its p-adic digits to a known precision.
 
-use std::collections::HashMap;
-
-use rug::ops::{Pow, RemRounding};
+use rug::ops::RemRounding;
 use rug::{Complete, Integer};
 
+use super::bounds::{integral_scale, root_bound_bits};
 use super::lattice::Lattice;
 use super::place::Place;
 use super::{Element, FieldCurve, FieldError, Point};
-use crate::modular::small_primes;
+use crate::division::{self, Ring};
 
 pub(super) struct Lifter<'a> {
     curve: &'a FieldCurve,
@@ -78,9 +77,9 @@ impl<'a> Lifter<'a> {
     pub fn lift(&self, (x, y): (u64, u64), order: u64) -> Option<Point> {
         let modulus = self.lattice.modulus();
         let x = newton(x, &self.p, modulus, |x, modulus| {
-            Division::new(&self.model, x, modulus).vanishing_at(order)
+            division::short_model(&Residues(modulus), &self.model, x, order)
         });
-        let cubic = Division::new(&self.model, &x, modulus).cubic;
+        let cubic = division::short_model(&Residues(modulus), &self.model, &x, 2);
         let x = self.recognise(x, &self.clearing[0])?;
         let y = match y {
             0 => Integer::new(),
@@ -117,93 +116,21 @@ pub(super) fn newton(
     root
 }
 
-/// Values of the division polynomials at one X, with those of even index divided by 2Y.
-struct Division<'a> {
-    modulus: &'a Integer,
-    cubic: Integer,
-    values: HashMap<u64, Integer>,
-}
+/// The integers modulo this.
+struct Residues<'a>(&'a Integer);
 
-impl<'a> Division<'a> {
-    fn new([a, b]: &[Integer; 2], x: &Integer, modulus: &'a Integer) -> Self {
-        let at = |coefficients: &[Integer]| {
-            let step = |value: Integer, c| (value * x + c) % modulus;
-            coefficients.iter().fold(Integer::new(), step)
-        };
-        let [aa, ab, bb] = [a * a, a * b, b * b].map(|product| product.complete() % modulus);
-        let (a, b, n) = (|| a.clone(), || b.clone(), Integer::from);
-        let third = at(&[n(3), n(0), a() * 6, b() * 12, -aa.clone()]);
-        let last = -(aa.clone() * a()) - bb * 8;
-        let fourth = at(&[n(1), n(0), a() * 5, b() * 20, aa * -5, ab * -4, last]) * 2;
-        Self {
-            modulus,
-            cubic: at(&[n(1), n(0), a(), b()]),
-            values: (0..).zip([n(0), n(1), n(1), third, fourth]).collect(),
-        }
+impl Ring for Residues<'_> {
+    type Element = Integer;
+
+    fn integer(&self, n: i32) -> Integer {
+        n.into()
     }
 
-    /// The value of a squarefree polynomial that vanishes at the points of this order.
-    fn vanishing_at(mut self, order: u64) -> Integer {
-        match order {
-            2 => self.cubic,
-            _ => self.value(order),
-        }
+    fn product(&self, x: &Integer, y: &Integer) -> Integer {
+        (x * y).complete() % self.0
     }
 
-    fn value(&mut self, n: u64) -> Integer {
-        if let Some(value) = self.values.get(&n) {
-            return value.clone();
-        }
-        let k = n / 2;
-        let [before, middle, after, last] = [k - 1, k, k + 1, k + 2].map(|i| self.value(i));
-        let value = if n.is_multiple_of(2) {
-            (last * before.square() - self.value(k - 2) * after.square()) * middle
-        } else {
-            let mut terms = [last * middle.pow(3), before * after.pow(3)];
-            terms[(k % 2) as usize] *= self.cubic.clone().square() * 16;
-            (&terms[0] - &terms[1]).complete()
-        } % self.modulus;
-        self.values.insert(n, value.clone());
-        value
+    fn difference(&self, x: &Integer, y: &Integer) -> Integer {
+        (x - y).complete()
     }
-}
-
-/// Every root of a polynomial is below 2 to this power (Fujiwara's bound).
-fn root_bound_bits(f: &[Integer]) -> u32 {
-    let lead = f[f.len() - 1].significant_bits() - 1;
-    let terms = f.iter().rev().zip(0..).skip(1);
-    let sizes = terms.map(|(c, k)| c.significant_bits().saturating_sub(lead).div_ceil(k));
-    sizes.max().unwrap_or(0) + 1
-}
-
-/// A small d such that d^weight times each root of `f` is an algebraic integer.
-fn integral_scale(f: &[Integer], weight: u32) -> Integer {
-    let lead = &f[f.len() - 1];
-    let mut scale = Integer::from(1);
-    for (c, k) in f.iter().rev().zip(0..).skip(1) {
-        // The product of c / lead and d^exponent has to be an integer.
-        let exponent = k * weight;
-        let power = scale.clone().pow_mod(&exponent.into(), lead);
-        let mut missing = lead.clone() / (power.unwrap_or_default() * c).gcd(lead);
-        for p in [2, 3]
-            .into_iter()
-            .chain(small_primes().iter().map(|p| p.get()))
-        {
-            if missing == 1 {
-                break;
-            }
-            if missing.is_divisible_u(p) {
-                let times = missing.remove_factor_mut(&p.into());
-                scale *= Integer::from(p).pow(times.div_ceil(exponent));
-            }
-        }
-        let roots = (1..=exponent)
-            .rev()
-            .map(|e| missing.clone().root_rem(Integer::new(), e));
-        scale *= roots
-            .into_iter()
-            .find(|(_, rest)| *rest == 0)
-            .map_or(missing.clone(), |r| r.0);
-    }
-    scale
 }

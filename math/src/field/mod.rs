@@ -15,6 +15,7 @@
 //! # Ok::<(), ecgrid_math::field::FieldError>(())
 //! ```
 
+mod bounds;
 mod curve;
 mod element;
 mod extension;

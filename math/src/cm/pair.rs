@@ -1,0 +1,256 @@
+//! The closed points of X₁(N) with CM by D, as Kubert curves.
+
+use super::orbits::{Level, Residue};
+use super::{
+    CmError, Discriminant, MAX_ORDER, MAX_POINT_DEGREE, MAX_RESULTANT_SIZE, MAX_WITNESS_DEGREE,
+    analytic, resultant,
+};
+use crate::TorsionGroup;
+use crate::field::{Element, FieldCurve, FieldError, Point};
+use crate::small::{factor, totient};
+
+/// How closed points are found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// From Galois orbits and the Weierstrass function. Only the points asked for cost anything.
+    Orbits,
+    /// By the paper's resultants with Möbius inversion, which use no theory of CM.
+    Resultant,
+}
+
+/// An order N ≥ 4 and a CM discriminant D.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Pair {
+    order: u32,
+    discriminant: Discriminant,
+}
+
+/// The curve E(b, c): y² + (1 - c)xy - by = x³ - bx² over Q(b, c), on which (0, 0) has order N.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ClosedPoint {
+    /// The parameter b. Its field is Q(b, c).
+    pub b: Element,
+    /// The parameter c.
+    pub c: Element,
+    /// The whole torsion subgroup over the field. Up to degree [`MAX_WITNESS_DEGREE`] it is computed
+    /// both from the curve and from the Galois action, and beyond that from the action.
+    pub torsion: TorsionGroup,
+}
+
+impl Pair {
+    /// Accepts the orders from 4 to [`MAX_ORDER`].
+    pub fn new(order: u32, discriminant: Discriminant) -> Result<Self, CmError> {
+        match order {
+            ..4 => Err(CmError::SmallOrder(order)),
+            4..=MAX_ORDER => Ok(Self {
+                order,
+                discriminant,
+            }),
+            _ => Err(CmError::TooLarge(format!(
+                "the order {order} is past the limit of {MAX_ORDER}"
+            ))),
+        }
+    }
+
+    /// The order N.
+    pub fn order(self) -> u32 {
+        self.order
+    }
+
+    /// The discriminant D.
+    pub fn discriminant(self) -> Discriminant {
+        self.discriminant
+    }
+
+    /// Says quickly whether [`closed_points`](Self::closed_points) would pass a limit.
+    pub fn check_size(self, max_degree: Option<u32>, method: Method) -> Result<(), CmError> {
+        let (h, w) = (self.discriminant.class_number(), self.discriminant.units());
+        let size = u64::from(h) * u64::from(self.order).pow(2) * 2 / u64::from(w);
+        if method == Method::Resultant && size > MAX_RESULTANT_SIZE {
+            return Err(CmError::TooLarge(format!(
+                "the pair {self} has the size 2·h·N²/w = {size}, past the limit of \
+                 {MAX_RESULTANT_SIZE} for resultants; the orbit method goes further"
+            )));
+        }
+        let limit = match method {
+            Method::Orbits => MAX_POINT_DEGREE,
+            Method::Resultant => MAX_WITNESS_DEGREE,
+        };
+        let max_degree = max_degree.unwrap_or(u32::MAX);
+        if max_degree <= limit {
+            return Ok(());
+        }
+        match self
+            .orbits(max_degree)
+            .1
+            .iter()
+            .map(|&(_, degree)| degree)
+            .max()
+        {
+            Some(degree) if degree > limit => Err(CmError::TooLarge(format!(
+                "the pair {self} has a point of degree {degree}, past the limit of {limit}; ask \
+                 only for the points up to some degree"
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// Every closed point, or those of degree up to `max_degree`, by degree and torsion.
+    pub fn closed_points(
+        self,
+        max_degree: Option<u32>,
+        method: Method,
+    ) -> Result<Vec<ClosedPoint>, CmError> {
+        self.check_size(max_degree, method)?;
+        let max_degree = max_degree.unwrap_or(u32::MAX);
+        let (level, orbits) = self.orbits(max_degree);
+        let group = |point| {
+            level
+                .as_ref()
+                .map(|at| at.fixed_group(&at.stabiliser(point)))
+        };
+        let mut expected: Vec<_> = (orbits.into_iter())
+            .filter_map(|(point, degree)| Some((degree, group(point)?, point)))
+            .collect();
+        expected.sort();
+        let mut points = Vec::new();
+        match (method, &level) {
+            (Method::Orbits, None) => {}
+            (Method::Orbits, Some(level)) => {
+                for &(_, group, point) in &expected {
+                    let parameters = analytic::kubert_parameters(level, &[point])?;
+                    points.push(self.closed_point(parameters, Some(group))?);
+                }
+            }
+            (Method::Resultant, _) => {
+                for parameters in resultant::kubert_parameters(self, max_degree)? {
+                    points.push(self.closed_point(parameters, None)?);
+                }
+            }
+        }
+        let summary = |point: &ClosedPoint| (point.b.field().degree() as u32, point.torsion);
+        points.sort_by_key(summary);
+        let found: Vec<_> = points.iter().map(summary).collect();
+        let expected: Vec<_> = expected.iter().map(|&(d, group, _)| (d, group)).collect();
+        if found != expected {
+            return Err(CmError::Disagreement(format!(
+                "for {self} the orbits give {}, and the curves {}",
+                listed(&expected),
+                listed(&found)
+            )));
+        }
+        self.check_distinct(&points)?;
+        Ok(points)
+    }
+
+    /// A point from each orbit of degree up to `max_degree`, with that degree.
+    fn orbits(self, max_degree: u32) -> (Option<Level>, Vec<(Residue, u32)>) {
+        let (h, w) = (self.discriminant.class_number(), self.discriminant.units());
+        let degree =
+            |size: u64| u32::try_from(u64::from(h) * size / u64::from(w)).unwrap_or(u32::MAX);
+        // The multiples of a point by the units of Z/N are in its orbit.
+        if degree(totient(self.order.into())) > max_degree {
+            return (None, Vec::new());
+        }
+        let level = Level::new(self.discriminant, self.order);
+        let orbits = (level.orbits(self.order).into_iter())
+            .map(|(point, size)| (point, degree(size.into())))
+            .filter(|&(_, degree)| degree <= max_degree)
+            .collect();
+        (Some(level), orbits)
+    }
+
+    fn closed_point(
+        self,
+        [b, c]: [Element; 2],
+        predicted: Option<TorsionGroup>,
+    ) -> Result<ClosedPoint, CmError> {
+        let curve = self.checked_curve(&b, &c)?;
+        let is_large = curve.field().degree() > MAX_WITNESS_DEGREE as usize;
+        let torsion = match predicted {
+            Some(group) if is_large && curve.torsion_bound()? % u64::from(group.order()) == 0 => {
+                group
+            }
+            _ => curve.torsion_containing(&[origin(&curve)])?.group,
+        };
+        Ok(ClosedPoint { b, c, torsion })
+    }
+
+    /// E(b, c), after proving that it has CM by D and that (0, 0) has order N.
+    pub(super) fn checked_curve(self, b: &Element, c: &Element) -> Result<FieldCurve, CmError> {
+        let curve = kubert_curve(b, c)?;
+        let class_polynomial = self.discriminant.class_polynomial()?;
+        if !curve
+            .j_invariant()
+            .substituted_in(&class_polynomial)
+            .is_zero()
+            || !origin_has_order(&curve, self.order)
+        {
+            return Err(CmError::Disagreement(format!(
+                "a curve that was built for {self} has another j-invariant or another order"
+            )));
+        }
+        Ok(curve)
+    }
+
+    /// Proves that (b, c) generates each field, and that no two points are conjugate. The degrees
+    /// are those of all the orbits, so no point is then missing.
+    fn check_distinct(self, points: &[ClosedPoint]) -> Result<(), CmError> {
+        for k in 0..50 {
+            let mut polynomials = Vec::new();
+            for ClosedPoint { b, c, .. } in points {
+                let polynomial = (b + &c.scaled(k, 1)).minimal_polynomial()?;
+                if polynomial.len() <= b.field().degree() || polynomials.contains(&polynomial) {
+                    break;
+                }
+                polynomials.push(polynomial);
+            }
+            if polynomials.len() == points.len() {
+                return Ok(());
+            }
+        }
+        Err(CmError::Disagreement(format!(
+            "the curves that were built for {self} are not distinct closed points"
+        )))
+    }
+}
+
+impl std::fmt::Display for Pair {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "({}, {})", self.order, self.discriminant)
+    }
+}
+
+fn listed(points: &[(u32, TorsionGroup)]) -> String {
+    let one = |(degree, group): &_| format!("{group} in degree {degree}");
+    format!(
+        "[{}]",
+        points.iter().map(one).collect::<Vec<_>>().join(", ")
+    )
+}
+
+pub(super) fn kubert_curve(b: &Element, c: &Element) -> Result<FieldCurve, FieldError> {
+    let [zero, one] = [0, 1].map(|n| b.field().integer(n));
+    FieldCurve::new([&one - c, -b, -b, zero.clone(), zero])
+}
+
+/// The point (0, 0).
+pub(super) fn origin(curve: &FieldCurve) -> Point {
+    Point::Affine(curve.field().integer(0), curve.field().integer(0))
+}
+
+pub(super) fn origin_has_order(curve: &FieldCurve, order: u32) -> bool {
+    let primes: Vec<u32> = factor(order.into())
+        .iter()
+        .map(|&(p, _)| p as u32)
+        .collect();
+    let radical: u32 = primes.iter().product();
+    let point = curve.multiple(&origin(curve), order / radical);
+    let parts: Vec<Point> = primes
+        .iter()
+        .map(|p| curve.multiple(&point, radical / p))
+        .collect();
+    !parts.contains(&Point::Zero) && curve.multiple(&parts[0], primes[0]) == Point::Zero
+}

@@ -1,0 +1,46 @@
+//! Bounds on the size and the denominator of an algebraic number, from a polynomial over Z.
+
+use rug::Integer;
+use rug::ops::Pow;
+
+use crate::modular::small_primes;
+
+/// Every root of a polynomial is below 2 to this power (Fujiwara's bound).
+pub(super) fn root_bound_bits(f: &[Integer]) -> u32 {
+    let lead = f[f.len() - 1].significant_bits() - 1;
+    let terms = f.iter().rev().zip(0..).skip(1);
+    let sizes = terms.map(|(c, k)| c.significant_bits().saturating_sub(lead).div_ceil(k));
+    sizes.max().unwrap_or(0) + 1
+}
+
+/// A small d such that d^weight times each root of `f` is an algebraic integer.
+pub(super) fn integral_scale(f: &[Integer], weight: u32) -> Integer {
+    let lead = &f[f.len() - 1];
+    let mut scale = Integer::from(1);
+    for (c, k) in f.iter().rev().zip(0..).skip(1) {
+        // The product of c / lead and d^exponent has to be an integer.
+        let exponent = k * weight;
+        let power = scale.clone().pow_mod(&exponent.into(), lead);
+        let mut missing = lead.clone() / (power.unwrap_or_default() * c).gcd(lead);
+        for p in [2, 3]
+            .into_iter()
+            .chain(small_primes().iter().map(|p| p.get()))
+        {
+            if missing == 1 {
+                break;
+            }
+            if missing.is_divisible_u(p) {
+                let times = missing.remove_factor_mut(&p.into());
+                scale *= Integer::from(p).pow(times.div_ceil(exponent));
+            }
+        }
+        let roots = (1..=exponent)
+            .rev()
+            .map(|e| missing.clone().root_rem(Integer::new(), e));
+        scale *= roots
+            .into_iter()
+            .find(|(_, rest)| *rest == 0)
+            .map_or(missing.clone(), |r| r.0);
+    }
+    scale
+}
