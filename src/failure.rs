@@ -38,7 +38,9 @@ impl Failure {
     pub fn unless_complete(tally: Tally) -> Result<()> {
         let advice = match tally {
             _ if tally.is_complete() => return Ok(()),
-            Tally { missing: 0, .. } => "`export` gives the reason in place of each failed item",
+            Tally { missing: 0, .. } => {
+                "`export` gives the reason in place of each failed item, and `retry` tries them again"
+            }
             _ => "run it to its end first",
         };
         Err(Self::Incomplete(format!(
@@ -75,6 +77,15 @@ impl From<ecgrid_shared::LinkError> for Failure {
     fn from(error: ecgrid_shared::LinkError) -> Self {
         match error {
             ecgrid_shared::LinkError::Refused(message) => Self::Usage(message),
+            _ => Self::incomplete(error),
+        }
+    }
+}
+
+impl From<ecgrid_deploy::Error> for Failure {
+    fn from(error: ecgrid_deploy::Error) -> Self {
+        match error {
+            ecgrid_deploy::Error::Refused(message) => Self::Usage(message),
             _ => Self::incomplete(error),
         }
     }

@@ -12,8 +12,9 @@ mod source;
 use std::process::ExitCode;
 
 use clap::Parser;
+use ecgrid_proto::v1::steer_request::Action;
 
-use cli::{Cli, Command};
+use cli::{Cli, Command, ItemLimits};
 use failure::Result;
 
 // It also replaces C's `malloc`: GMP's many small allocations are much of the arithmetic's time.
@@ -40,12 +41,21 @@ fn run(command: Command) -> Result<()> {
         Command::Worker(arguments) => commands::serve::worker(&arguments),
         Command::Submit {
             access,
+            limits,
             computation,
-        } => commands::submit::run(&access, computation.job()),
-        Command::Status(job) => commands::status::run(&job),
+        } => commands::submit::run(&access, computation.job(), limits),
+        Command::Slurm(command) => commands::slurm::run(&command),
+        Command::Ssh(command) => commands::ssh::run(&command),
+        Command::Status(arguments) => commands::status::run(&arguments),
+        Command::Pause(job) => commands::steer::run(&job, Action::Pause, ItemLimits::default()),
+        Command::Resume(job) => commands::steer::run(&job, Action::Resume, ItemLimits::default()),
+        Command::Cancel(job) => commands::steer::run(&job, Action::Cancel, ItemLimits::default()),
+        Command::Retry(retry) => commands::steer::run(&retry.job, Action::Retry, retry.limits),
         Command::Wait(job) => commands::wait::run(&job),
         Command::Export(arguments) => commands::export::run(&arguments),
         Command::Report(arguments) => commands::report::run(&arguments),
+        Command::Completions { shell } => commands::helper::completions(shell),
+        Command::Helper(helper) => commands::helper::run(&helper),
         Command::Compute => commands::serve::compute(),
     }
 }

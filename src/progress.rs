@@ -4,7 +4,7 @@
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use ecgrid_proto::v1::Progress;
+use ecgrid_proto::v1::{JobState, Progress};
 use ecgrid_shared::Tally;
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
@@ -13,16 +13,21 @@ use crate::failure::{Result, note};
 const BAR_PERIOD: Duration = Duration::from_millis(200);
 const LOG_PERIOD: Duration = Duration::from_secs(10);
 
-/// Follows a job until every item has a record. `wait` returns the progress at that moment or after
+/// Whether a job is cancelled, or has nothing left that can be computed.
+pub fn is_over(progress: Progress) -> bool {
+    progress.state() == JobState::Cancelled || Tally::from(progress).missing == progress.unreadable
+}
+
+/// Follows a job until it [`is_over`]. `wait` returns the progress at that moment or after
 /// the time given.
 pub async fn follow(mut wait: impl AsyncFnMut(Duration) -> Result<Progress>) -> Result<Progress> {
     let (started, first) = (Instant::now(), wait(Duration::ZERO).await?);
-    if Tally::from(first).missing == 0 {
+    if is_over(first) {
         return Ok(first);
     }
     if first.cost_recorded > 0 {
         note(format!(
-            "carrying on from {} of {} curves",
+            "carrying on from {} of {} items",
             recorded(first),
             first.items
         ));
@@ -33,7 +38,7 @@ pub async fn follow(mut wait: impl AsyncFnMut(Duration) -> Result<Progress>) -> 
     let mut logged = false;
     loop {
         let progress = wait(if on_terminal { BAR_PERIOD } else { LOG_PERIOD }).await?;
-        if Tally::from(progress).missing == 0 {
+        if is_over(progress) {
             if let Some(bar) = &bar {
                 bar.finish_and_clear();
             }
@@ -68,21 +73,30 @@ fn recorded(progress: Progress) -> u64 {
     progress.done + progress.failed
 }
 
-/// The time left goes by expected cost, since curves are far from equally hard.
+/// The time left goes by expected cost, since items are far from equally hard.
 fn describe(first: Progress, now: Progress, elapsed: Duration) -> String {
-    let mut line = format!("{} of {} curves", recorded(now), now.items);
+    let mut line = format!("{} of {} items", recorded(now), now.items);
     if now.failed > 0 {
         line += &format!(", {} failed", now.failed);
+    }
+    if now.stalled {
+        return line + "; the store cannot be written, and `status` says why";
+    } else if now.state() == JobState::Paused {
+        return line + "; paused";
     }
     let pace = now.cost_recorded.saturating_sub(first.cost_recorded) as f64 / elapsed.as_secs_f64();
     match Duration::try_from_secs_f64((now.cost - now.cost_recorded) as f64 / pace) {
         Ok(left) => {
             let rate = recorded(now).saturating_sub(recorded(first)) as f64 / elapsed.as_secs_f64();
-            let decimals = if rate < 10.0 { 2 } else { 0 };
-            line + &format!(", {rate:.decimals$} a second, {} left", HumanDuration(left))
+            line + &format!(", {}, {} left", per_second(rate), HumanDuration(left))
         }
         Err(_) => line,
     }
+}
+
+pub fn per_second(rate: f64) -> String {
+    let decimals = if rate < 10.0 { 2 } else { 0 };
+    format!("{rate:.decimals$} a second")
 }
 
 #[cfg(test)]
@@ -105,10 +119,10 @@ mod tests {
             ..first
         };
         let elapsed = Duration::from_secs(10);
-        assert_eq!(describe(first, first, elapsed), "500 of 1000 curves");
+        assert_eq!(describe(first, first, elapsed), "500 of 1000 items");
         assert_eq!(
             describe(first, now, elapsed),
-            "700 of 1000 curves, 1 failed, 20 a second, 30 seconds left"
+            "700 of 1000 items, 1 failed, 20 a second, 30 seconds left"
         );
     }
 }

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use ecgrid_coordinator::StoreReader;
 use ecgrid_proto::v1;
-use ecgrid_shared::{Client, LinkError};
+use ecgrid_shared::{Access, Client, LinkError};
 use tokio::runtime::Runtime;
+use tokio::time::timeout;
 
 use crate::cli::JobChoice;
 use crate::commands::runtime;
@@ -16,6 +17,8 @@ use crate::failure::{Failure, Result, note};
 /// answering.
 pub const FIRST_PATIENCE: Duration = Duration::from_secs(2);
 pub const RESTART_PATIENCE: Duration = Duration::from_secs(120);
+/// How long the coordinator of a store has to answer, before the store is read without it.
+const GREETING: Duration = Duration::from_secs(5);
 const RETRY_PAUSE: Duration = Duration::from_millis(100);
 
 pub enum Source {
@@ -38,35 +41,41 @@ impl Source {
         }
     }
 
-    /// The status of the job `id`, or of every job.
-    pub fn jobs(&mut self, id: Option<&str>) -> Result<Vec<v1::JobStatus>> {
-        let request = v1::StatusRequest {
-            job: id.unwrap_or_default().into(),
+    /// The coordinator that is running on this store, if there is one and it answers.
+    pub fn coordinator(&self) -> Option<Self> {
+        let Self::Store(reader) = self else {
+            return None;
         };
-        let response = match self {
-            Self::Store(reader) => reader.status(&request)?,
-            Self::Remote(client, runtime) => runtime
-                .block_on(patiently(FIRST_PATIENCE, async || {
-                    client.status(request.clone()).await
-                }))?,
-        };
-        Ok(response.jobs)
+        let runtime = runtime().ok().filter(|_| reader.is_in_use())?;
+        let client = runtime.block_on(async {
+            let client = Client::new(&reader.root().join(Access::ADMIN_FILE)).ok()?;
+            let call = client.status(v1::StatusRequest::default());
+            timeout(GREETING, call).await.ok()?.ok()?;
+            Some(client)
+        })?;
+        Some(Self::Remote(Box::new(client), runtime))
+    }
+
+    /// The status of the job `id`, or of every job. A coordinator has `patience` to answer.
+    pub fn status(&mut self, id: Option<&str>, patience: Duration) -> Result<v1::StatusResponse> {
+        match self {
+            Self::Store(reader) => Ok(reader.status(&request(id))?),
+            Self::Remote(client, runtime) => runtime.block_on(patiently(patience, async || {
+                client.status(request(id)).await
+            })),
+        }
     }
 
     /// The status of the job `id`, or of the only job.
     pub fn job(&mut self, id: Option<&str>) -> Result<v1::JobStatus> {
-        match <[_; 1]>::try_from(self.jobs(id)?) {
-            Ok([job]) => Ok(job),
-            Err(jobs) if jobs.is_empty() => {
-                Err(Failure::usage("there is no job yet; submit one first"))
-            }
-            Err(jobs) => {
-                let ids: Vec<_> = jobs.into_iter().map(|job| job.job).collect();
-                Err(Failure::usage(format!(
-                    "there are several jobs; name one of {}",
-                    ids.join(", ")
-                )))
-            }
+        only_job(self.status(id, FIRST_PATIENCE)?, id)
+    }
+
+    /// The same, but from a store no result is read, and none is counted.
+    pub fn outline(&mut self, id: Option<&str>) -> Result<v1::JobStatus> {
+        match self {
+            Self::Store(reader) => only_job(reader.outline(&request(id))?, id),
+            Self::Remote(..) => self.job(id),
         }
     }
 
@@ -78,6 +87,32 @@ impl Source {
                     client.fetch(shard.clone()).await
                 }))?,
         })
+    }
+}
+
+fn request(id: Option<&str>) -> v1::StatusRequest {
+    v1::StatusRequest {
+        job: id.unwrap_or_default().into(),
+    }
+}
+
+fn only_job(status: v1::StatusResponse, id: Option<&str>) -> Result<v1::JobStatus> {
+    // It may be the one that is meant.
+    if let (None, Some(broken)) = (id, status.broken_jobs.first()) {
+        return Err(Failure::incomplete(broken));
+    }
+    match <[_; 1]>::try_from(status.jobs) {
+        Ok([job]) => Ok(job),
+        Err(jobs) if jobs.is_empty() => {
+            Err(Failure::usage("there is no job yet; submit one first"))
+        }
+        Err(jobs) => {
+            let ids: Vec<_> = jobs.into_iter().map(|job| job.job).collect();
+            Err(Failure::usage(format!(
+                "there are several jobs; name one of {}",
+                ids.join(", ")
+            )))
+        }
     }
 }
 

@@ -15,8 +15,8 @@ use crate::error::{At, Error, Result};
 use crate::store::Store;
 
 const CREDENTIALS: &str = "credentials.json";
-pub(crate) const ADMIN_ACCESS: &str = "access.json";
-const WORKER_ACCESS: &str = "worker-access.json";
+const ADMIN_ACCESS: &str = Access::ADMIN_FILE;
+const WORKER_ACCESS: &str = Access::WORKER_FILE;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Role {
@@ -73,22 +73,15 @@ impl Credentials {
     }
 
     /// Writes the access files, the administrator's last: scripts wait for that one.
-    pub fn publish(&self, store: &Store, address: &str) -> Result<()> {
-        [
-            (WORKER_ACCESS, &self.worker_token),
-            (ADMIN_ACCESS, &self.admin_token),
-        ]
-        .iter()
-        .try_for_each(|&(name, token)| {
-            store.write_secret(
-                name,
-                &json(&Access::new(
-                    address.into(),
-                    self.certificate.clone(),
-                    token.clone(),
-                )),
-            )
-        })
+    pub fn publish(&self, store: &Store, address: &str, advertised: &str) -> Result<()> {
+        for (name, address, token) in [
+            (WORKER_ACCESS, advertised, &self.worker_token),
+            (ADMIN_ACCESS, address, &self.admin_token),
+        ] {
+            let access = Access::new(address.into(), self.certificate.clone(), token.clone());
+            store.write_secret(name, &access.to_bytes())?;
+        }
+        Ok(())
     }
 
     /// Checks a call's token and protocol version.

@@ -1,5 +1,6 @@
 //! What can go wrong with a store or a request.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -18,6 +19,9 @@ pub enum Error {
         problem: &'static str,
         remedy: &'static str,
     },
+    /// The job is in the store, but will not open.
+    #[error("{0}")]
+    Broken(String),
     #[error("cannot serve: {0}")]
     Server(String),
 }
@@ -25,10 +29,14 @@ pub enum Error {
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
-    pub(crate) fn no_such_job(job: &str) -> Self {
-        Self::Refused(format!(
-            "there is no job {job:?}; `ecgrid status` lists the jobs"
-        ))
+    /// For a job that is absent, or among the `broken` ones.
+    pub(crate) fn no_such_job(job: &str, broken: &BTreeMap<String, String>) -> Self {
+        match broken.get(job) {
+            Some(why) => Self::Broken(why.clone()),
+            None => Self::Refused(format!(
+                "there is no job {job:?}; `ecgrid status` lists the jobs"
+            )),
+        }
     }
 }
 

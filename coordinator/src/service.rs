@@ -2,8 +2,12 @@
 
 use ecgrid_proto::v1::{self, grid_server::Grid, submit_part::Part};
 use ecgrid_shared::chunks;
+use prost::Message;
+use tonic::transport::server::TlsConnectInfo;
 use tonic::{Request, Response, Status, Streaming};
 
+use crate::connections::Admission;
+use crate::control::Order;
 use crate::credentials::{Credentials, Role};
 use crate::{Coordinator, Error, JobBuilder};
 
@@ -17,18 +21,21 @@ type Answer<T> = Result<Response<T>, Status>;
 impl Service {
     fn admit<T>(&self, request: Request<T>, needed: Role) -> Result<T, Status> {
         self.credentials.admit(request.metadata(), needed)?;
+        if let Some(connection) = request.extensions().get::<TlsConnectInfo<Admission>>() {
+            connection.get_ref().grant();
+        }
         Ok(request.into_inner())
     }
 }
 
 impl From<Error> for Status {
     fn from(error: Error) -> Self {
-        if let Error::Refused(message) = error {
-            return Self::invalid_argument(message);
+        match error {
+            Error::Refused(message) => Self::invalid_argument(message),
+            Error::Damaged { .. } | Error::Broken(_) => Self::data_loss(error.to_string()),
+            // A full disk, say. The caller keeps its result and tries again.
+            _ => Self::unavailable(error.to_string()),
         }
-        // A full disk, say. The caller keeps its result and tries again.
-        tracing::error!("{error}");
-        Self::unavailable(error.to_string())
     }
 }
 
@@ -43,16 +50,31 @@ impl Grid for Service {
     }
 
     async fn renew(&self, request: Request<v1::RenewRequest>) -> Answer<v1::RenewResponse> {
-        self.coordinator.extend(&self.admit(request, Role::Worker)?);
-        Ok(Response::new(v1::RenewResponse {}))
+        let request = self.admit(request, Role::Worker)?;
+        Ok(Response::new(self.coordinator.extend(request)))
+    }
+
+    async fn leave(&self, request: Request<v1::LeaveRequest>) -> Answer<v1::LeaveResponse> {
+        self.coordinator.dismiss(self.admit(request, Role::Worker)?);
+        Ok(Response::new(v1::LeaveResponse {}))
     }
 
     async fn complete(
         &self,
         request: Request<Streaming<v1::Chunk>>,
     ) -> Answer<v1::CompleteResponse> {
-        let result = chunks::join(self.admit(request, Role::Worker)?).await?;
-        self.coordinator.accept(result).await?;
+        let bytes = chunks::gather(self.admit(request, Role::Worker)?).await?;
+        let record = |coordinator: &Coordinator| {
+            let result = v1::ShardResult::decode(bytes)
+                .map_err(|error| Error::Refused(error.to_string()))?;
+            let job = result.shard.clone().unwrap_or_default().job;
+            // Damage is best found while the workers are still there.
+            if coordinator.record(result)? {
+                coordinator.check(&job)?;
+            }
+            Ok(())
+        };
+        self.coordinator.blocking(record).await?;
         Ok(Response::new(v1::CompleteResponse {}))
     }
 
@@ -90,13 +112,14 @@ impl Grid for Service {
             }
         };
         let job = builder.finish(end.origin.unwrap_or_default())?;
+        let job = job.with_limits(end.limits.unwrap_or_default());
         if job.id() != end.job {
             return Err(Status::invalid_argument(
                 "the job that arrived is not the job sent; is the coordinator older?",
             ));
         }
         self.coordinator
-            .blocking(|coordinator| coordinator.add(job))
+            .blocking(|coordinator| coordinator.add(job, Order::Resubmit))
             .await?;
         Ok(Response::new(v1::SubmitResponse { job: end.job }))
     }
@@ -110,12 +133,26 @@ impl Grid for Service {
         ))
     }
 
+    async fn steer(&self, request: Request<v1::SteerRequest>) -> Answer<v1::Progress> {
+        let request = self.admit(request, Role::Admin)?;
+        let steer = move |coordinator: &Coordinator| coordinator.steer(&request);
+        Ok(Response::new(self.coordinator.blocking(steer).await?))
+    }
+
+    /// A job is reported finished only after all its results have been read back.
     async fn wait(&self, request: Request<v1::WaitRequest>) -> Answer<v1::Progress> {
-        Ok(Response::new(
-            self.coordinator
-                .wait(&self.admit(request, Role::Admin)?)
-                .await?,
-        ))
+        let mut request = self.admit(request, Role::Admin)?;
+        loop {
+            let progress = self.coordinator.wait(&request).await?;
+            let job = request.job.clone();
+            let check = move |coordinator: &Coordinator| coordinator.check(&job);
+            if progress.done + progress.failed < progress.items
+                || self.coordinator.blocking(check).await?
+            {
+                return Ok(Response::new(progress));
+            }
+            request.millis = 0;
+        }
     }
 
     type FetchStream = tokio_stream::Iter<std::vec::IntoIter<Result<v1::Chunk, Status>>>;

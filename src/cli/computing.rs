@@ -4,8 +4,9 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::Args;
+use ecgrid_shared::limits::WORKER_CORES;
 
-use super::FormatName;
+use super::{FormatName, ItemLimits};
 
 #[derive(Args)]
 pub struct Local<J: Args> {
@@ -25,13 +26,19 @@ pub struct LocalRun {
     /// Keep the results in DIR; the same command then resumes
     #[arg(long, value_name = "DIR")]
     pub store: Option<PathBuf>,
+    #[command(flatten)]
+    pub limits: ItemLimits,
 }
 
 #[derive(Args)]
 pub struct Cores {
     /// How many cores to compute on [default: all]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    #[arg(long, value_name = "N", value_parser = core_count())]
     jobs: Option<u16>,
+}
+
+pub fn core_count() -> clap::builder::RangedI64ValueParser<u16> {
+    clap::value_parser!(u16).range(1..=i64::from(WORKER_CORES))
 }
 
 impl Cores {

@@ -1,8 +1,11 @@
 //! The command line. The doc comments in these modules are the text of `--help`.
 
 mod computing;
+mod launching;
+mod quantities;
 mod reading;
 mod serving;
+mod steering;
 
 use std::path::PathBuf;
 
@@ -10,8 +13,11 @@ use clap::{Parser, Subcommand};
 
 use crate::jobs::{self, Computation};
 pub use computing::{Cores, Local, LocalRun};
+pub use launching::{Helper, SlurmCommand, SlurmStart, SshCommand, SshStart, Start};
+pub use quantities::ItemLimits;
 pub use reading::{ExportArguments, FormatName, JobChoice, ReportArguments, ReportFormat};
 pub use serving::{CoordinatorArguments, WorkerArguments};
+pub use steering::{RetryArguments, StatusArguments, StatusFormat};
 
 /// The hidden command that a compute process runs.
 pub const COMPUTE: &str = "compute";
@@ -57,12 +63,45 @@ pub enum Command {
         /// The coordinator's access.json
         #[arg(long, value_name = "FILE")]
         access: PathBuf,
+        #[command(flatten)]
+        limits: ItemLimits,
         #[command(subcommand)]
         computation: Computation,
     },
-    /// Show how far each job has come, with its failed and slowest items
-    #[command(after_help = "Example:\n  ecgrid status --store run1")]
-    Status(JobChoice),
+    /// Run a job on workers that Slurm places
+    #[command(
+        subcommand,
+        after_help = "\
+Example:
+  ecgrid slurm start --store run1 --workers 20 --cores 16 growth --conductors 11-499999"
+    )]
+    Slurm(SlurmCommand),
+    /// Run a job on machines that ssh reaches
+    #[command(
+        subcommand,
+        after_help = "\
+Example:
+  ecgrid ssh start --store run1 --hosts hosts.txt growth --conductors 11-499999"
+    )]
+    Ssh(SshCommand),
+    /// Show how far each job has come, its failed and slowest items, and the workers
+    #[command(after_help = "\
+Examples:
+  ecgrid status --store run1 --watch
+  ecgrid status --access run1/access.json --format json")]
+    Status(StatusArguments),
+    /// Lease no more of a job; the shards under way are finished
+    #[command(after_help = "Example:\n  ecgrid pause --store run1")]
+    Pause(JobChoice),
+    /// Carry on with a paused or cancelled job
+    #[command(after_help = "Example:\n  ecgrid resume --store run1")]
+    Resume(JobChoice),
+    /// Stop all work on a job, keeping the results so far
+    #[command(after_help = "Example:\n  ecgrid cancel --store run1")]
+    Cancel(JobChoice),
+    /// Compute a job's failed items again, perhaps with higher limits
+    #[command(after_help = "Example:\n  ecgrid retry --store run1 --item-time 12h")]
+    Retry(RetryArguments),
     /// Wait until a job has finished
     #[command(after_help = "Example:\n  ecgrid wait --access run1/access.json")]
     Wait(JobChoice),
@@ -78,6 +117,13 @@ Examples:
   ecgrid report --store run1
   ecgrid report --store run1 --conductors 11-500 --format html > report.html")]
     Report(ReportArguments),
+    /// Print a shell's completions for ecgrid
+    #[command(after_help = "Example:\n  ecgrid completions bash > ecgrid.bash")]
+    Completions {
+        shell: clap_complete::Shell,
+    },
+    #[command(subcommand, hide = true)]
+    Helper(Helper),
     #[command(name = COMPUTE, hide = true)]
     Compute,
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use ecgrid_coordinator::Coordinator;
 use ecgrid_proto::v1;
+use ecgrid_worker::Worker;
 
 use super::{compute_command, export, log_from, runtime};
 use crate::cli::LocalRun;
@@ -29,6 +30,7 @@ pub fn run(job: &dyn Job, run: &LocalRun) -> Result<()> {
     let (job, origin) = job.prepare()?;
     export::check_format(run.format.into(), Some(&spec), origin.labelled)?;
 
+    let job = job.with_limits(run.limits.into());
     let id = job.id().to_owned();
     let coordinator = match &run.store {
         Some(root) => Coordinator::resume(root, job)?,
@@ -67,12 +69,12 @@ fn compute(coordinator: &Coordinator, id: &str, run: &LocalRun) -> Result<()> {
             "results keep being damaged after they are written; check the disk",
         ))
     };
-    let worker = ecgrid_worker::run(coordinator.clone(), run.cores.count(), compute_command()?);
+    let worker = Worker::new(run.cores.count(), compute_command()?);
     runtime()?.block_on(async {
         tokio::select! {
             biased;
             finished = finish => finished,
-            error = worker => Err(error.into()),
+            ended = worker.run(coordinator.clone(), std::future::pending()) => Ok(ended?),
         }
     })
 }

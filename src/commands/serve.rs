@@ -3,31 +3,35 @@
 
 use std::time::Duration;
 
-use ecgrid_coordinator::Server;
-use ecgrid_shared::SOFTWARE;
+use ecgrid_coordinator::{Server, ServerOptions};
+use ecgrid_shared::{Client, SOFTWARE};
+use ecgrid_worker::Worker;
 use tracing::Level;
 
 use super::{compute_command, log_from, runtime};
 use crate::cli::{CoordinatorArguments, WorkerArguments};
-use crate::failure::{Failure, Result};
-use crate::signals::exit_on_interrupt;
+use crate::failure::{Failure, Result, note};
+use crate::signals::{exit_on_interrupt, interrupted};
 use crate::source::connect;
+
+/// A worker leaves this long before its wall time ends, or a quarter of it if that is less.
+const WALL_MARGIN: Duration = Duration::from_secs(60);
 
 pub fn coordinator(arguments: &CoordinatorArguments) -> Result<()> {
     log_from(Level::INFO);
     exit_on_interrupt("stopped; the same command carries on from here", 0)?;
+    let (mut options, service) = (ServerOptions::default(), &arguments.service);
+    options.listen = arguments.listen.unwrap_or(options.listen);
+    options.advertise.clone_from(&service.advertise);
+    options.lease_time = Duration::from_secs(service.lease_seconds);
+    options.connections = service.max_connections as usize;
     runtime()?.block_on(async {
-        let store = &arguments.store;
-        let server = Server::bind(
-            store,
-            arguments.listen,
-            Duration::from_secs(arguments.lease_seconds),
-        )
-        .await?;
+        let server = Server::bind(&arguments.store, options).await?;
         tracing::info!(
-            "{SOFTWARE} is listening on {}; the access files are in {}",
+            "{SOFTWARE} is listening on {} for up to {} connections; the access files are in {}",
             server.address(),
-            store.display()
+            server.connections(),
+            arguments.store.display()
         );
         Ok(server.run().await?)
     })
@@ -35,14 +39,38 @@ pub fn coordinator(arguments: &CoordinatorArguments) -> Result<()> {
 
 pub fn worker(arguments: &WorkerArguments) -> Result<()> {
     log_from(Level::INFO);
-    exit_on_interrupt("stopped; other workers take over its shards", 0)?;
+    let cores = arguments.cores.count();
+    let mut worker = Worker::new(cores, compute_command()?)
+        .idle_limit(arguments.exit_when_idle)
+        .patience(arguments.patience);
+    if let Some(name) = &arguments.name {
+        worker = worker.name(name.clone());
+    }
     runtime()?.block_on(async {
-        let (client, cores) = (connect(&arguments.access).await?, arguments.cores.count());
+        let interrupted = interrupted()?;
+        let time = arguments.wall_time.unwrap_or(Duration::MAX);
+        let time_is_up = tokio::time::sleep(time - WALL_MARGIN.min(time / 4));
+        let stop = async {
+            tokio::select! {
+                () = interrupted => tracing::info!("stopping on a signal"),
+                () = time_is_up => tracing::info!("stopping: the wall time is nearly over"),
+            }
+        };
+        let client = client(arguments).await?;
         tracing::info!("{SOFTWARE} is working with --jobs {cores}");
-        Err(ecgrid_worker::run(client, cores, compute_command()?)
-            .await
-            .into())
+        worker.run(client, stop).await?;
+        note("stopped");
+        Ok(())
     })
+}
+
+async fn client(WorkerArguments { access, tunnel, .. }: &WorkerArguments) -> Result<Client> {
+    let direct = connect(access).await?;
+    let Some(host) = &tunnel.tunnel else {
+        return Ok(direct);
+    };
+    let near = ecgrid_deploy::ssh::forward(host.clone(), tunnel.ssh_config.clone(), access)?;
+    Ok(Client::at(access, Some(near))?)
 }
 
 pub fn compute() -> Result<()> {

@@ -3,33 +3,44 @@
 use std::io::Write;
 use std::path::Path;
 
+use ecgrid_coordinator::PreparedJob;
 use ecgrid_proto::v1;
+use ecgrid_shared::Client;
 
 use super::{print, runtime};
-use crate::failure::{Failure, Result};
+use crate::cli::ItemLimits;
+use crate::failure::{Failure, Result, note};
 use crate::jobs::Job;
 use crate::source::{FIRST_PATIENCE, connect, patiently};
 
-pub fn run(access: &Path, job: &dyn Job) -> Result<()> {
-    let id = runtime()?.block_on(async {
+pub fn run(access: &Path, job: &dyn Job, limits: ItemLimits) -> Result<()> {
+    runtime()?.block_on(async {
         let client = connect(access).await?;
-        let (job, _) = job.prepare()?;
-        // The submission itself cannot be repeated, so first see that the coordinator is there.
-        patiently(FIRST_PATIENCE, async || {
-            client.status(v1::StatusRequest::default()).await
-        })
-        .await?;
+        send(&client, job.prepare()?.0.with_limits(limits.into())).await
+    })
+}
 
-        // An error ends the stream early, and the coordinator discards what it has.
-        let (report, errors) = std::sync::mpsc::channel();
-        let parts = job
-            .into_submission()
-            .map_while(move |part| part.map_err(|error| report.send(error)).ok());
-        let answer = client.submit(tokio_stream::iter(parts)).await;
-        errors.try_recv().map_or_else(
-            |_| answer.map_err(Failure::from),
-            |error| Err(Failure::from(error)),
-        )
-    })?;
+/// Submits `job`, and prints its id.
+pub(super) async fn send(client: &Client, job: PreparedJob) -> Result<()> {
+    // The submission itself cannot be repeated, so first see that the coordinator is there.
+    let status = async || client.status(v1::StatusRequest::default()).await;
+    let mut known = patiently(FIRST_PATIENCE, status).await?.jobs.into_iter();
+    let progress = known
+        .find(|known| known.job == job.id())
+        .and_then(|known| known.progress);
+    if progress.is_some_and(|progress| progress.state() == v1::JobState::Paused) {
+        note("this job is there already, and paused; `ecgrid resume` carries on with it");
+    }
+
+    // An error ends the stream early, and the coordinator discards what it has.
+    let (report, errors) = std::sync::mpsc::channel();
+    let parts = job
+        .into_submission()
+        .map_while(move |part| part.map_err(|error| report.send(error)).ok());
+    let answer = client.submit(tokio_stream::iter(parts)).await;
+    let id = errors.try_recv().map_or_else(
+        |_| answer.map_err(Failure::from),
+        |error| Err(Failure::from(error)),
+    )?;
     print(|out| writeln!(out, "{id}"))
 }

@@ -1,58 +1,83 @@
-//! `wait`: returns when a job has finished, with status 0 only if every item has an answer.
+//! `wait`: returns when a job is over, with status 0 only if every item has an answer.
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use ecgrid_coordinator::StoreReader;
 use ecgrid_proto::v1;
-use ecgrid_shared::Tally;
+use ecgrid_shared::{Client, Tally};
 
+use super::launch::slurm_failure;
 use super::runtime;
 use crate::cli::JobChoice;
 use crate::failure::{Failure, Result};
-use crate::progress::follow;
+use crate::progress::{follow, is_over};
 use crate::source::{RESTART_PATIENCE, Source, patiently};
 
 /// Nothing tells a reader that a store has changed, so it looks this often.
 const LOOK_PERIOD: Duration = Duration::from_millis(200);
 
 pub fn run(choice: &JobChoice) -> Result<()> {
-    let mut source = Source::open(choice)?;
-    let job = source.job(choice.job.as_deref())?.job;
-    let request = |time: Duration| v1::WaitRequest {
-        job: job.clone(),
-        millis: time.as_millis() as u64,
-    };
+    let source = Source::open(choice)?;
+    let mut source = source.coordinator().unwrap_or(source);
+    let job = source.outline(choice.job.as_deref())?.job;
     let progress = match &mut source {
-        Source::Store(reader) => {
-            runtime()?.block_on(follow(async |time| watch(reader, &job, time)))
+        Source::Store(reader) => runtime()?.block_on(follow(async |time| read(reader, &job, time))),
+        Source::Remote(client, runtime) => {
+            runtime.block_on(follow(async |time| ask(client, choice, &job, time).await))
         }
-        Source::Remote(client, runtime) => runtime.block_on(follow(async |time| {
-            patiently(RESTART_PATIENCE, async || client.wait(request(time)).await).await
-        })),
-    };
-    Failure::unless_complete(progress?.into())
+    }?;
+    match Tally::from(progress) {
+        tally @ Tally { missing: 0, .. } => Failure::unless_complete(tally),
+        _ if progress.unreadable > 0 => Err(incomplete(
+            progress,
+            "its input is damaged; submit the same job again to mend it",
+        )),
+        _ => Err(incomplete(progress, "it was cancelled")),
+    }
 }
 
-/// The job's progress once it has finished or `time` has passed. It is an error if nothing is
-/// working on the store.
-fn watch(reader: &mut StoreReader, job: &str, time: Duration) -> Result<v1::Progress> {
-    let started = std::time::Instant::now();
+fn incomplete(progress: v1::Progress, why: &str) -> Failure {
+    let tally = Tally::from(progress);
+    Failure::incomplete(format!("the job is incomplete: {tally}; {why}"))
+}
+
+/// The job's progress once it is over or `time` has passed. It is an error if it has no workers and
+/// will get none from Slurm.
+async fn ask(
+    client: &Client,
+    choice: &JobChoice,
+    job: &str,
+    time: Duration,
+) -> Result<v1::Progress> {
+    let request = v1::WaitRequest {
+        job: job.into(),
+        millis: time.as_millis() as u64,
+    };
+    let wait = async || client.wait(request.clone()).await;
+    let progress = patiently(RESTART_PATIENCE, wait).await?;
+    if !is_over(progress)
+        && let Some(why) = slurm_failure(choice)
+        && let Ok(status) = client.status(v1::StatusRequest::default()).await
+        && status.workers.iter().all(|worker| worker.lost)
+    {
+        return Err(incomplete(progress, &why));
+    }
+    Ok(progress)
+}
+
+/// The same from a store. It is an error if nothing is working on it.
+fn read(reader: &mut StoreReader, job: &str, time: Duration) -> Result<v1::Progress> {
+    let started = Instant::now();
     loop {
         let in_use = reader.is_in_use();
         let status = reader.status(&v1::StatusRequest { job: job.into() })?;
-        let progress = status
-            .jobs
-            .first()
-            .and_then(|job| job.progress)
-            .unwrap_or_default();
-        let tally = Tally::from(progress);
-        if tally.missing > 0 && !in_use {
-            let advice = "nothing is running on the store; repeat the command that made it";
-            return Err(Failure::incomplete(format!(
-                "the job is incomplete: {tally}; {advice}"
-            )));
+        let progress = status.jobs.first().and_then(|job| job.progress);
+        let progress = progress.unwrap_or_default();
+        if !is_over(progress) && !in_use {
+            let why = "nothing is running on the store; repeat the command that made it";
+            return Err(incomplete(progress, why));
         }
-        if tally.missing == 0 || started.elapsed() >= time {
+        if is_over(progress) || started.elapsed() >= time {
             return Ok(progress);
         }
         std::thread::sleep(LOOK_PERIOD);

@@ -117,11 +117,10 @@ fn a_store_holds_several_jobs_and_each_only_once() {
             &sandbox.ok(&format!("report --store s {id}")),
         );
     }
-    let status = sandbox.ok(&format!("status {ADMIN}"));
-    assert_eq!(
-        (status.matches("complete: 1 of 1").count(), &status),
-        (2, &sandbox.ok("status --store s"))
-    );
+    for place in [ADMIN, "--store s"] {
+        let status = sandbox.ok(&format!("status {place}"));
+        assert_eq!(status.matches("complete: 1 of 1").count(), 2);
+    }
     sandbox
         .run(&format!("export {ADMIN}"))
         .expect(2, "several jobs");

@@ -15,7 +15,7 @@ use crate::kinds::{self, Computer, Failure};
 
 /// Records are sent in batches, since most take less time to compute than to send. A crash loses
 /// this much work.
-const BATCH_TIME: Duration = Duration::from_millis(100);
+pub(crate) const BATCH_TIME: Duration = Duration::from_millis(100);
 
 /// Computes what the worker on standard input asks for, until it goes away.
 pub fn serve() -> io::Result<()> {

@@ -1,152 +1,200 @@
 //! A worker's dealings with the coordinator: taking leases, renewing them, and delivering results.
 
 use std::hash::{BuildHasher, RandomState};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, MutexGuard};
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::time::{Duration, Instant};
 
 use ecgrid_proto::v1;
-use ecgrid_shared::{Link, LinkError, SOFTWARE};
+use ecgrid_shared::{Link, LinkError};
+use tokio::time::{sleep, timeout};
 
 use crate::Error;
+use crate::holdings::{Held, Holdings, Ticket};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(100);
 const LONGEST_PAUSE: Duration = Duration::from_secs(3);
 const RENEWALS_PER_LEASE: u32 = 4;
+/// How long a worker that is stopping tries to deliver, and then to say goodbye. Slurm allows 30
+/// seconds between SIGTERM and SIGKILL by default.
+const LAST_DELIVERY: Duration = Duration::from_secs(15);
+const GOODBYE: Duration = Duration::from_secs(3);
+/// After so many results in a row are rejected, the fault is taken to be the worker's.
+const REJECTIONS: u32 = 3;
 
 pub(crate) struct Leases<L> {
+    pub holdings: Holdings,
     link: L,
     worker: u64,
-    renewals: Mutex<Renewals>,
+    info: v1::WorkerInfo,
     /// So that an outage is logged once, not once a core and attempt.
     in_outage: AtomicBool,
-}
-
-struct Renewals {
-    shards: Vec<v1::ShardId>,
-    period: Duration,
+    rejections: AtomicU32,
 }
 
 impl<L: Link> Leases<L> {
-    pub fn new(link: L) -> Self {
-        let renewals = Mutex::new(Renewals {
-            shards: Vec::new(),
-            period: FIRST_PAUSE,
-        });
+    pub fn new(link: L, info: v1::WorkerInfo) -> Self {
         Self {
+            holdings: Holdings::new(),
             link,
-            worker: RandomState::new().hash_one(std::process::id()),
-            renewals,
+            worker: random(),
+            info,
             in_outage: false.into(),
+            rejections: 0.into(),
         }
     }
 
     /// Waits for a lease.
-    pub async fn take(&self) -> Result<v1::Lease, Error> {
-        let request = v1::LeaseRequest {
-            worker: self.worker,
-            prefetch: false,
-        };
+    pub async fn take(&self) -> Result<Held, Error> {
         loop {
-            if let Some(lease) = self.patiently(|| self.link.lease(request)).await? {
-                return Ok(self.hold(lease));
+            if let Some(lease) = self.patiently(|| self.ask(false)).await? {
+                return Ok(self.holdings.hold(lease));
             }
         }
     }
 
     /// A lease for a core that is still busy, if one is to be had at once.
-    pub async fn prefetch(&self) -> Result<Option<v1::Lease>, Error> {
-        let answer = self
-            .link
-            .lease(v1::LeaseRequest {
-                worker: self.worker,
-                prefetch: true,
-            })
-            .await;
-        Ok(self
-            .unless_unavailable(answer)?
-            .flatten()
-            .map(|lease| self.hold(lease)))
+    pub async fn prefetch(&self) -> Result<Option<Held>, Error> {
+        let lease = self.unless_unavailable(self.ask(true).await)?.flatten();
+        Ok(lease.map(|lease| self.holdings.hold(lease)))
     }
 
-    /// Returns once the records, if there are any, are durable.
-    pub async fn deliver(&self, finished: Option<(v1::Lease, v1::Records)>) -> Result<(), Error> {
-        let Some((lease, records)) = finished else {
+    async fn ask(&self, prefetch: bool) -> Result<Option<v1::Lease>, LinkError> {
+        let worker = self.worker;
+        self.link.lease(v1::LeaseRequest { worker, prefetch }).await
+    }
+
+    /// Returns once the coordinator has dealt with the result, if there is one.
+    pub async fn deliver(&self, finished: Option<Ticket>) -> Result<(), Error> {
+        let Some(ticket) = finished else {
             return Ok(());
         };
-        let (shard, first_item) = (lease.shard, lease.first_item);
-        let result = v1::ShardResult {
-            shard,
-            first_item,
-            records: Some(records),
-            software: SOFTWARE.into(),
-        };
-        self.patiently(|| self.link.complete(result.clone()))
-            .await?;
-        self.renewals()
-            .shards
-            .retain(|shard| Some(shard) != result.shard.as_ref());
+        self.patiently(|| self.send(ticket)).await?;
+        self.holdings.remove(ticket);
         Ok(())
     }
 
-    pub async fn keep_renewing(&self) -> Error {
-        loop {
-            let period = self.renewals().period;
-            tokio::time::sleep(period).await;
-            let request = v1::RenewRequest {
-                worker: self.worker,
-                shards: self.renewals().shards.clone(),
-            };
-            if !request.shards.is_empty()
-                && let Err(error) = self.unless_unavailable(self.link.renew(request).await)
+    async fn send(&self, ticket: Ticket) -> Result<(), LinkError> {
+        let Some(mut result) = self.holdings.result(ticket) else {
+            return Ok(());
+        };
+        result.worker = self.worker;
+        match self.link.complete(result).await {
+            // A job that was removed from the store has two results for each core.
+            Err(LinkError::Rejected(why))
+                if self.rejections.fetch_add(1, Relaxed) < REJECTIONS * self.info.cores =>
             {
-                return error;
+                tracing::warn!("{why}");
+                Ok(())
             }
+            answer => answer.inspect(|()| self.rejections.store(0, Relaxed)),
         }
     }
 
-    /// From now on the lease is renewed, until it is passed to [`Self::deliver`].
-    fn hold(&self, lease: v1::Lease) -> v1::Lease {
-        let mut renewals = self.renewals();
-        renewals.shards.extend(lease.shard.clone());
-        renewals.period =
-            (Duration::from_millis(lease.millis) / RENEWALS_PER_LEASE).max(FIRST_PAUSE);
-        lease
+    /// Renews the leases until the worker has been idle for `idle_limit`, or has had no answer for
+    /// `patience`.
+    pub async fn keep_renewing(
+        &self,
+        idle_limit: Option<Duration>,
+        patience: Option<Duration>,
+    ) -> Result<(), Error> {
+        let (mut backoff, mut failing_since) = (Backoff::default(), None);
+        loop {
+            let request = v1::RenewRequest {
+                worker: self.worker,
+                shards: self.holdings.shards(),
+                info: Some(self.info.clone()),
+            };
+            let answer = self.link.renew(request).await;
+            if let Err(LinkError::Unavailable(why)) = &answer {
+                let failing_for = failing_since.get_or_insert_with(Instant::now).elapsed();
+                if patience.is_some_and(|patience| failing_for >= patience) {
+                    return Err(Error::Unreachable(why.clone()));
+                }
+            }
+            let Some(answer) = self.unless_unavailable(answer)? else {
+                backoff.pause().await;
+                continue;
+            };
+            self.holdings.on_unwanted(&answer.unwanted);
+            // Just after an outage, the cores have not yet had the chance to ask for work.
+            if failing_since.take().is_none()
+                && let Some((idle, limit)) = self.holdings.idle_time().zip(idle_limit)
+                && idle >= limit
+            {
+                tracing::info!("there is no work");
+                return Ok(());
+            }
+            backoff = Backoff::default();
+            sleep(FIRST_PAUSE.max(Duration::from_millis(answer.millis) / RENEWALS_PER_LEASE)).await;
+        }
+    }
+
+    /// Delivers what is finished and hands back the rest, as far as a short time allows.
+    pub async fn leave(&self) {
+        let deliver_all = async {
+            for ticket in self.holdings.undelivered() {
+                self.deliver(Some(ticket)).await?;
+            }
+            Ok::<_, Error>(())
+        };
+        if !matches!(timeout(LAST_DELIVERY, deliver_all).await, Ok(Ok(()))) {
+            tracing::warn!("some results were not delivered, and will be computed again");
+        }
+        let worker = self.worker;
+        let goodbye = self.patiently(|| self.link.leave(v1::LeaveRequest { worker }));
+        if let Ok(Ok(())) = timeout(GOODBYE, goodbye).await {
+            tracing::info!("handed back {} leases", self.holdings.shards().len());
+        }
     }
 
     async fn patiently<T, F: Future<Output = Result<T, LinkError>>>(
         &self,
         call: impl Fn() -> F,
     ) -> Result<T, Error> {
-        let mut pause = FIRST_PAUSE;
+        let (mut backoff, mut failed) = (Backoff::default(), false);
         loop {
-            if let Some(answer) = self.unless_unavailable(call().await)? {
-                return Ok(answer);
+            match call().await {
+                // Other calls may succeed meanwhile, as when the coordinator's disk is full.
+                Err(LinkError::Unavailable(_)) if failed => {}
+                answer => match self.unless_unavailable(answer)? {
+                    Some(answer) => return Ok(answer),
+                    None => failed = true,
+                },
             }
-            tokio::time::sleep(pause).await;
-            pause = LONGEST_PAUSE.min(2 * pause);
+            backoff.pause().await;
         }
     }
 
     fn unless_unavailable<T>(&self, answer: Result<T, LinkError>) -> Result<Option<T>, Error> {
         match answer {
             Ok(answer) => {
-                if self.in_outage.swap(false, Ordering::Relaxed) {
+                if self.in_outage.swap(false, Relaxed) {
                     tracing::info!("the coordinator answers again");
                 }
                 Ok(Some(answer))
             }
             Err(LinkError::Unavailable(why)) => {
-                if !self.in_outage.swap(true, Ordering::Relaxed) {
-                    tracing::warn!("{why}; trying again until it answers");
+                if !self.in_outage.swap(true, Relaxed) {
+                    tracing::warn!("{why}; trying again");
                 }
                 Ok(None)
             }
             Err(refusal) => Err(Error::Refused(refusal.to_string())),
         }
     }
+}
 
-    fn renewals(&self) -> MutexGuard<'_, Renewals> {
-        self.renewals.lock().expect("no holder of this lock panics")
+/// Pauses that double, each cut by a random part so that a thousand workers do not return at once.
+#[derive(Default)]
+struct Backoff(Duration);
+
+impl Backoff {
+    async fn pause(&mut self) {
+        self.0 = (2 * self.0).clamp(FIRST_PAUSE, LONGEST_PAUSE);
+        sleep(self.0.mul_f64(1.0 - (random() % 500) as f64 / 1000.0)).await;
     }
+}
+
+fn random() -> u64 {
+    RandomState::new().hash_one(std::process::id())
 }

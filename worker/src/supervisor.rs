@@ -1,48 +1,36 @@
-//! Keeps one compute process alive, so that a crash costs at most the item that caused it.
+//! Keeps one compute process alive, so that a crash or an overrun costs at most the item that
+//! caused it.
 //!
-//! After a crash, the items without a record are computed again in a new process, which sends each
-//! record at once. An item fails only if it is the one in hand at several such crashes, so a stray
-//! kill changes no result.
+//! After either, the items without a record are computed again in a new process, which sends each
+//! record at once. An item fails only if it keeps being the one in hand, so a stray kill changes no
+//! result. The counts die with the worker: losing a worker is never held against an item.
 
-use std::ffi::OsString;
-use std::io;
-use std::os::fd::OwnedFd;
-use std::os::unix::process::CommandExt;
-use std::path::PathBuf;
-use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
+use bytesize::ByteSize;
 use ecgrid_proto::v1::{self, record::Outcome};
-use ecgrid_shared::SOFTWARE;
-use ecgrid_shared::limits::RESULT_BYTES;
-use tokio::io::{AsyncWriteExt, BufReader};
-use tokio::net::UnixStream;
+use ecgrid_shared::limits::{DEFAULT_ITEM, RESULT_BYTES, overlay};
 
-use crate::{Error, frame, kinds};
+use crate::process::{ComputeCommand, Mishap, Process};
+use crate::{Error, kinds};
 
-/// How often an item may crash a process, or a process die before it is ready.
-const ATTEMPTS: u32 = 3;
-
-/// How to start a process that calls [`serve`](crate::serve).
-#[derive(Clone)]
-pub struct ComputeCommand {
-    program: PathBuf,
-    arguments: Vec<OsString>,
-}
-
-impl ComputeCommand {
-    /// The running program, with these arguments.
-    pub fn this_program(arguments: &[&str]) -> io::Result<Self> {
-        Ok(Self {
-            program: std::env::current_exe()?,
-            arguments: arguments.iter().map(OsString::from).collect(),
-        })
-    }
-}
+/// How often an item may crash a process.
+const CRASHES: u32 = 3;
+/// How often it may run over the memory limit. The second time, no earlier item shares the blame.
+const SWELLINGS: u32 = 2;
 
 pub(crate) struct Supervisor {
     command: ComputeCommand,
     /// Started when it is first needed.
     process: Option<Process>,
+}
+
+/// What is held against the first item that has no record.
+#[derive(Default)]
+struct Strikes {
+    crashes: u32,
+    overtimes: u32,
+    swellings: u32,
 }
 
 impl Supervisor {
@@ -53,14 +41,15 @@ impl Supervisor {
         }
     }
 
-    /// One record for each item of `lease`.
+    /// One record for each item of `lease`. Dropping the future kills the process.
     pub async fn compute(&mut self, lease: &v1::Lease) -> Result<v1::Records, Error> {
         kinds::computer(lease.spec.as_ref())
             .map(drop)
             .map_err(|error| Error::UnknownJob(error.to_string()))?;
+        let limits = overlay(lease.limits, DEFAULT_ITEM);
         let items = lease.items.as_ref().map_or(&[][..], |items| &items.items);
         let mut records = Vec::with_capacity(items.len());
-        let (mut singly, mut crashes) = (false, 0);
+        let (mut singly, mut strikes) = (false, Strikes::default());
         while records.len() < items.len() {
             let before = records.len();
             let rest = v1::Items {
@@ -73,53 +62,58 @@ impl Supervisor {
             };
             let mut process = match self.process.take() {
                 Some(process) => process,
-                None => self.start().await?,
+                None => Process::start(&self.command).await?,
             };
-            if process
-                .exchange(&request, &mut records, items.len())
-                .await
-                .is_ok()
-            {
+            let exchange = process.exchange(&request, limits, &mut records, items.len());
+            let Err(mishap) = exchange.await else {
                 self.process = Some(process);
                 break;
+            };
+            if records.len() > before {
+                strikes = Strikes::default();
             }
-            let ending = process.ending();
-            tracing::warn!("a compute process ended ({ending}); starting another");
-            crashes = if records.len() == before { crashes } else { 0 } + u32::from(singly);
+            // In a batch, the item in hand is known only if it is the last.
+            let known = singly || records.len() + 1 == items.len();
+            if let Some(failure) = strikes.add(&mishap, known, limits) {
+                records.push(failure);
+                strikes = Strikes::default();
+            }
             singly = true;
-            if crashes == ATTEMPTS {
-                let reason =
-                    format!("the compute process ended {ATTEMPTS} times on this item ({ending})");
-                records.push(v1::Record {
-                    nanos: 0,
-                    outcome: Some(Outcome::Failure(reason)),
-                });
-                crashes = 0;
-            }
         }
         fit(&mut records, RESULT_BYTES);
         Ok(v1::Records { records })
     }
+}
 
-    async fn start(&self) -> Result<Process, Error> {
-        let failed =
-            |why: String| Error::Start(format!("{}: {why}", self.command.program.display()));
-        let mut ending = String::new();
-        for _ in 0..ATTEMPTS {
-            let mut process =
-                Process::spawn(&self.command).map_err(|error| failed(error.to_string()))?;
-            match frame::read_async::<v1::ComputeReady>(&mut process.socket).await {
-                Ok(ready) if ready.software == SOFTWARE => return Ok(process),
-                Ok(ready) => {
-                    return Err(failed(format!(
-                        "it is now {}, not {SOFTWARE}",
-                        ready.software
-                    )));
-                }
-                Err(_) => ending = process.ending(),
+impl Strikes {
+    /// Counts a mishap if its item is `known`, and returns the item's failure if that was the last
+    /// chance.
+    fn add(&mut self, mishap: &Mishap, known: bool, limits: v1::Limits) -> Option<v1::Record> {
+        let time = Duration::from_millis(limits.millis);
+        let (count, most, spent, reason) = match mishap {
+            Mishap::Crash(ending) => {
+                tracing::warn!("a compute process ended ({ending}); starting another");
+                let reason =
+                    format!("the compute process ended {CRASHES} times on this item ({ending})");
+                (&mut self.crashes, CRASHES, Duration::ZERO, reason)
             }
-        }
-        Err(failed(format!("it ends at once ({ending})")))
+            Mishap::Time => {
+                let limit = humantime::format_duration(time);
+                let reason = format!("it ran over the time limit of {limit}; raise --item-time");
+                (&mut self.overtimes, 1, time, reason)
+            }
+            Mishap::Memory => {
+                let limit = ByteSize(limits.bytes);
+                let reason =
+                    format!("it ran over the memory limit of {limit}; raise --item-memory");
+                (&mut self.swellings, SWELLINGS, Duration::ZERO, reason)
+            }
+        };
+        *count += u32::from(known);
+        (*count == most).then(|| v1::Record {
+            nanos: spent.as_nanos() as u64,
+            outcome: Some(Outcome::Failure(reason)),
+        })
     }
 }
 
@@ -141,66 +135,13 @@ fn fit(records: &mut [v1::Record], mut room: usize) {
     }
 }
 
-/// A compute process. Dropping it kills it.
-struct Process {
-    child: Child,
-    socket: BufReader<UnixStream>,
-}
-
-impl Process {
-    fn spawn(command: &ComputeCommand) -> io::Result<Self> {
-        let (ours, theirs) = std::os::unix::net::UnixStream::pair()?;
-        ours.set_nonblocking(true)?;
-        let socket = BufReader::new(UnixStream::from_std(ours)?);
-        // In a process group of its own, so that Ctrl-C reaches only the worker and does not look
-        // like a crash.
-        let child = Command::new(&command.program)
-            .args(&command.arguments)
-            .stdin(OwnedFd::from(theirs))
-            .stdout(Stdio::null())
-            .process_group(0)
-            .spawn()?;
-        Ok(Self { child, socket })
-    }
-
-    /// Sends `request`, and adds the answers to `records` until there are `wanted`.
-    async fn exchange(
-        &mut self,
-        request: &v1::ComputeRequest,
-        records: &mut Vec<v1::Record>,
-        wanted: usize,
-    ) -> io::Result<()> {
-        self.socket.write_all(&frame::encode(request)?).await?;
-        while records.len() < wanted {
-            records.extend(
-                frame::read_async::<v1::Records>(&mut self.socket)
-                    .await?
-                    .records,
-            );
-        }
-        Ok(())
-    }
-
-    /// Makes sure that the process is over, and says how it ended.
-    fn ending(&mut self) -> String {
-        _ = self.child.kill();
-        self.child
-            .wait()
-            .map_or_else(|error| error.to_string(), |status| status.to_string())
-    }
-}
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        self.ending();
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use ecgrid_shared::{FieldForm, GrowthOptions};
 
     use super::*;
+
+    const ECHO: [&str; 3] = ["--ignored", "--exact", "supervisor::tests::echo"];
 
     /// Not a test, but the compute process of the tests below: it echoes items, and some make it
     /// fail or die.
@@ -209,6 +150,19 @@ mod tests {
     fn echo() {
         _ = crate::compute::serve_with(|_, item| match item {
             b"crash" => std::process::exit(70),
+            b"spin" => loop {
+                std::hint::spin_loop();
+            },
+            b"swell" => {
+                let _held = std::hint::black_box(vec![1u8; 200 << 20]);
+                loop {
+                    std::thread::park();
+                }
+            }
+            b"nap" => {
+                std::thread::sleep(Duration::from_millis(800));
+                Ok(item.to_vec())
+            }
             b"fail" => Err("too\nhard".into()),
             _ => Ok(item.to_vec()),
         });
@@ -227,6 +181,10 @@ mod tests {
         let lease = v1::Lease {
             spec: Some(spec),
             items: Some(items),
+            limits: Some(v1::Limits {
+                millis: 400,
+                bytes: 50 << 20,
+            }),
             ..Default::default()
         };
         let records = Supervisor::new(ComputeCommand::this_program(arguments).unwrap())
@@ -244,8 +202,7 @@ mod tests {
 
     #[tokio::test]
     async fn a_crash_costs_only_its_item() {
-        let echo = ["--ignored", "--exact", "supervisor::tests::echo"];
-        let got = outcomes(&echo, &["a", "b", "crash", "crash", "fail", "c", "crash"])
+        let got = outcomes(&ECHO, &["a", "b", "crash", "crash", "fail", "c", "crash"])
             .await
             .unwrap();
         let crashed = "failed: the compute process ended 3 times on this item (exit status: 70)";
@@ -253,6 +210,15 @@ mod tests {
             got,
             ["a", "b", crashed, crashed, "failed: too hard", "c", crashed]
         );
+    }
+
+    #[cfg(target_os = "linux")]
+    #[tokio::test]
+    async fn an_overrun_costs_only_its_item_and_waiting_is_not_work() {
+        let got = outcomes(&ECHO, &["a", "spin", "nap", "swell", "b"]).await;
+        let time = "failed: it ran over the time limit of 400ms; raise --item-time";
+        let memory = "failed: it ran over the memory limit of 50.0 MiB; raise --item-memory";
+        assert_eq!(got.unwrap(), ["a", time, "nap", memory, "b"]);
     }
 
     #[tokio::test]

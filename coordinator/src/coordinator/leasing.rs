@@ -5,91 +5,131 @@ use std::time::Duration;
 
 use ecgrid_proto::v1;
 use ecgrid_shared::{Link, LinkError};
-use tokio::time::timeout;
+use tokio::time::{sleep, timeout};
 
 use super::Coordinator;
+use super::stall::PROBE_PERIOD;
+use crate::control;
 use crate::error::{Error, Result};
-use crate::scheduler::WorkerId;
+use crate::outcome::failed_positions;
+use crate::scheduler::{ShardKey, WorkerId};
 
 /// The longest that a call waits before it answers that nothing has happened.
 const LONGEST_WAIT: Duration = Duration::from_secs(15);
 
 impl Coordinator {
     pub(crate) async fn grant(&self, request: v1::LeaseRequest) -> Result<Option<v1::Lease>> {
-        let deadline = self.now() + LONGEST_WAIT;
-        let (key, job) = loop {
+        let (worker, deadline) = (WorkerId(request.worker), self.now() + LONGEST_WAIT);
+        if self.0.stall.reason().is_some() {
+            if !request.prefetch {
+                sleep(PROBE_PERIOD).await;
+            }
+            let probe = |this: &Self| {
+                this.probe();
+                Ok(None)
+            };
+            return self.blocking(probe).await;
+        }
+        loop {
             let work_arrived = self.0.work_arrived.notified();
             let now = self.now();
-            let wake = {
+            let (key, expiry) = {
                 let mut state = self.state();
-                if let Some(key) =
-                    state
-                        .scheduler
-                        .on_request(WorkerId(request.worker), request.prefetch, now)
-                {
-                    break (key, state.job(key.job));
-                }
-                state
-                    .scheduler
-                    .next_expiry()
-                    .map_or(deadline, |expiry| expiry.min(deadline))
+                let key = state.on_request(worker, request.prefetch, now);
+                (key, state.scheduler.next_expiry())
             };
+            if let Some(key) = key {
+                return self.blocking(move |this| this.lease_of(key)).await;
+            }
             if request.prefetch || now >= deadline {
                 return Ok(None);
             }
+            let wake = expiry.map_or(deadline, |expiry| expiry.min(deadline));
             _ = timeout(wake.saturating_sub(now), work_arrived).await;
-        };
-        self.blocking(move |coordinator| {
-            Ok(Some(v1::Lease {
-                shard: Some(v1::ShardId {
-                    job: job.id().into(),
-                    index: key.index,
-                }),
-                first_item: job.first_item(key.index),
-                spec: job.manifest().spec.clone(),
-                items: Some(job.items(key.index)?),
-                millis: coordinator.0.lease_time.as_millis() as u64,
-            }))
-        })
-        .await
-    }
-
-    pub(crate) fn extend(&self, request: &v1::RenewRequest) {
-        let mut state = self.state();
-        for shard in &request.shards {
-            if let Ok((key, _)) = state.locate(shard) {
-                state
-                    .scheduler
-                    .on_renew(WorkerId(request.worker), key, self.now());
-            }
         }
     }
 
-    pub(crate) async fn accept(&self, result: v1::ShardResult) -> Result<()> {
-        self.blocking(|coordinator| coordinator.record(result))
-            .await
+    /// What is to be computed of a shard. One whose items are damaged is set aside.
+    pub(super) fn lease_of(&self, key: ShardKey) -> Result<Option<v1::Lease>> {
+        let job = self.state().job(key.job);
+        let mut items = match job.items(key.index) {
+            Err(damage @ Error::Damaged { .. }) => {
+                tracing::error!("shard {}: {damage}", key.index);
+                self.state().on_unreadable(key, damage.to_string());
+                self.0.job_over.notify_waiters();
+                return Ok(None);
+            }
+            items => items?,
+        };
+        let _shard = self.lock_shard(key);
+        let earlier = self.sound_result(key, &job)?;
+        let (control, due) = {
+            let state = self.state();
+            let standing = state.standing(key.job);
+            (standing.control(), standing.is_due(key.index))
+        };
+        let positions = earlier.map_or(Vec::new(), |(_, records)| failed_positions(&records));
+        if !positions.is_empty() {
+            let failed = positions.iter().map(|&n| items.items[n as usize].clone());
+            items.items = failed.collect();
+        }
+        Ok(due.then(|| v1::Lease {
+            shard: Some(v1::ShardId {
+                job: job.id().into(),
+                index: key.index,
+            }),
+            first_item: job.first_item(key.index),
+            spec: job.manifest().spec.clone(),
+            items: Some(items),
+            limits: Some(control::limits(&control)),
+            round: control.round,
+            positions,
+        }))
     }
 
-    /// A job's progress, once every item has a record or the time is up.
+    pub(crate) fn extend(&self, mut request: v1::RenewRequest) -> v1::RenewResponse {
+        let (mut state, now) = (self.state(), self.now());
+        let (worker, info) = (WorkerId(request.worker), request.info.unwrap_or_default());
+        state.roster.on_renew(worker, &info, now);
+        request.shards.retain(|shard| {
+            let key = state.locate(shard).map(|(key, _)| key);
+            !key.is_ok_and(|key| state.on_renew(worker, key, now))
+        });
+        v1::RenewResponse {
+            millis: self.0.lease_time.as_millis() as u64,
+            unwanted: request.shards,
+        }
+    }
+
+    pub(crate) fn dismiss(&self, request: v1::LeaveRequest) {
+        let (mut state, worker) = (self.state(), WorkerId(request.worker));
+        state.roster.on_leave(worker);
+        state.scheduler.on_leave(worker);
+        self.0.work_arrived.notify_waiters();
+    }
+
+    /// A job's progress, once it is cancelled or has nothing left that can be computed, or the time
+    /// is up.
     pub async fn wait(&self, request: &v1::WaitRequest) -> Result<v1::Progress> {
         let (position, _) = self.state().find(&request.job)?;
-        let finished = async {
+        let over = async {
             loop {
-                let job_finished = self.0.job_finished.notified();
-                if self.state().is_finished(position) {
+                let job_over = self.0.job_over.notified();
+                if self.state().is_over(position) {
                     return;
                 }
-                job_finished.await;
+                job_over.await;
             }
         };
         if request.millis > 0 {
-            _ = timeout(
-                Duration::from_millis(request.millis).min(LONGEST_WAIT),
-                finished,
-            )
-            .await;
+            let time = Duration::from_millis(request.millis).min(LONGEST_WAIT);
+            _ = timeout(time, over).await;
         }
-        Ok(self.state().progress(position, self.now()))
+        let stalled = self.0.stall.reason().is_some();
+        Ok(v1::Progress {
+            stalled,
+            ..self.state().progress(position, self.now())
+        })
     }
 
     /// Runs `work` on a thread that may block. It runs to its end even if the caller goes away.
@@ -109,13 +149,18 @@ impl Link for Coordinator {
         self.grant(request).await.map_err(refused)
     }
 
-    async fn renew(&self, request: v1::RenewRequest) -> Result<(), LinkError> {
-        self.extend(&request);
+    async fn renew(&self, request: v1::RenewRequest) -> Result<v1::RenewResponse, LinkError> {
+        Ok(self.extend(request))
+    }
+
+    async fn leave(&self, request: v1::LeaveRequest) -> Result<(), LinkError> {
+        self.dismiss(request);
         Ok(())
     }
 
     async fn complete(&self, result: v1::ShardResult) -> Result<(), LinkError> {
-        self.accept(result).await.map_err(refused)
+        let recorded = self.blocking(|this| this.record(result)).await;
+        recorded.map(drop).map_err(refused)
     }
 }
 

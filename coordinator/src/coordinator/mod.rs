@@ -1,25 +1,30 @@
-//! Joins the scheduler to the store. The methods here block on the disk; `leasing` has the
-//! asynchronous ones.
+//! Joins the scheduler to the store. `leasing` has the calls that wait; the others block on the
+//! disk.
 
+mod jobs;
 mod leasing;
+mod results;
+mod stall;
 mod state;
 
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
-use ecgrid_proto::v1;
+use ecgrid_proto::v1::{self, JobState};
 use ecgrid_shared::job::describe;
 use tokio::sync::Notify;
 
+use crate::control::Order;
 use crate::error::{Error, Result};
-use crate::scheduler::ShardKey;
-use crate::standing::{Standing, summarise};
-use crate::store::{Ledger, PreparedJob, Store, StoredJob};
+use crate::store::{Ledger, Listing, PreparedJob, Store};
+use stall::Stall;
 use state::State;
 
 /// How long a shard stays with a worker that has stopped renewing its lease.
 pub const DEFAULT_LEASE: Duration = Duration::from_secs(20);
+
+const SHARD_LOCKS: usize = 1021;
 
 /// A handle on one coordinator. Its clones are the same coordinator.
 #[derive(Clone)]
@@ -33,52 +38,66 @@ struct Inner {
     started: Instant,
     /// Never held while a file is read or written.
     state: Mutex<State>,
-    /// Held while a job is added, so that two equal submissions make one job.
-    adding: Mutex<()>,
+    /// Held while a job is added or steered.
+    steering: Mutex<()>,
+    /// A shard's result changes, on disk and in `state` together, under one of these.
+    shard_locks: Vec<Mutex<()>>,
+    stall: Stall,
     work_arrived: Notify,
-    job_finished: Notify,
+    job_over: Notify,
 }
 
 impl Coordinator {
     /// Coordinates every job in the store at `root`, making the store if need be.
     pub(crate) fn open(root: &Path, lease_time: Duration) -> Result<Self> {
         let store = Store::open(root)?;
-        let jobs = store.jobs()?;
-        Self::start(Some(store), jobs, lease_time)
+        let listing = store.jobs()?;
+        for why in listing.broken.values() {
+            tracing::error!("{why}");
+        }
+        Self::start(Some(store), listing, lease_time)
     }
 
-    /// Coordinates `job` alone, from where it stands in the store at `root`. Refuses a store of
-    /// other jobs.
+    /// Coordinates `job` alone, from where it stands in the store at `root`, even if it was paused
+    /// or cancelled. Refuses a store of other jobs.
     pub fn resume(root: &Path, job: PreparedJob) -> Result<Self> {
         let store = Store::open(root)?;
-        let (same, others): (Vec<_>, Vec<_>) = store
-            .jobs()?
-            .into_iter()
-            .partition(|stored| stored.id() == job.id());
-        let job = match (same.into_iter().next(), others.first()) {
-            (Some(stored), _) => stored,
-            (None, None) => store.add(job, 0)?,
-            (None, Some(other)) => {
-                return Err(Error::Refused(format!(
-                    "the store {} holds a different job ({}); repeat that command with the same \
-                     curves to resume it, or choose another --store",
-                    root.display(),
-                    describe(
-                        other.manifest().spec.as_ref(),
-                        other.manifest().origin.as_ref()
-                    ),
-                )));
-            }
-        };
-        Self::start(Some(store), vec![job], DEFAULT_LEASE)
+        let Listing { jobs, broken } = store.jobs()?;
+        let (jobs, others): (Vec<_>, Vec<_>) =
+            jobs.into_iter().partition(|stored| stored.id() == job.id());
+        let other = others.first().map(|other| other.manifest());
+        let other = other.map(|other| describe(other.spec.as_ref(), other.origin.as_ref()));
+        if jobs.is_empty()
+            && !broken.contains_key(job.id())
+            && let Some(other) = other.as_ref().or(broken.keys().next())
+        {
+            return Err(Error::Refused(format!(
+                "the store {} holds a different job ({other}); repeat that command with the same \
+                 input to resume it, or choose another --store",
+                root.display(),
+            )));
+        }
+        let coordinator = Self::start(Some(store), Listing { jobs, broken }, DEFAULT_LEASE)?;
+        coordinator.add(job, Order::Become(JobState::Active))?;
+        Ok(coordinator)
     }
 
     /// Coordinates `job` in nameless temporary files, which vanish however the process ends.
     pub fn temporary(job: PreparedJob) -> Result<Self> {
-        Self::start(None, vec![job.0], DEFAULT_LEASE)
+        let coordinator = Self::start(None, Listing::default(), DEFAULT_LEASE)?;
+        let control = job.control();
+        coordinator.load(job.stored, control)?;
+        Ok(coordinator)
     }
 
-    fn start(store: Option<Store>, jobs: Vec<StoredJob>, lease_time: Duration) -> Result<Self> {
+    /// Steers a job of the store at `root`, on which nothing may be running.
+    pub fn steer_store(root: &Path, request: &v1::SteerRequest) -> Result<v1::Progress> {
+        Self::open(root, DEFAULT_LEASE)?.steer(request)
+    }
+
+    fn start(store: Option<Store>, listing: Listing, lease_time: Duration) -> Result<Self> {
+        let mut state = State::new(lease_time);
+        state.broken = listing.broken;
         let coordinator = Self(Arc::new(Inner {
             ledger: store
                 .as_ref()
@@ -87,28 +106,19 @@ impl Coordinator {
             store,
             lease_time,
             started: Instant::now(),
-            state: Mutex::new(State::new(lease_time)),
-            adding: Mutex::default(),
+            state: Mutex::new(state),
+            steering: Mutex::default(),
+            shard_locks: (0..SHARD_LOCKS).map(|_| Mutex::default()).collect(),
+            stall: Stall::default(),
             work_arrived: Notify::new(),
-            job_finished: Notify::new(),
+            job_over: Notify::new(),
         }));
-        jobs.into_iter().try_for_each(|job| coordinator.load(job))?;
-        Ok(coordinator)
-    }
-
-    fn load(&self, job: StoredJob) -> Result<()> {
-        let mut standing = Standing::new(&job);
-        for index in job.shards() {
-            match self.0.ledger.summary(&job, index) {
-                Ok(Some(summary)) => standing.add(&job, summary),
-                Ok(None) => {}
-                Err(Error::Damaged { .. }) => discard(&job, index)?,
-                Err(error) => return Err(error),
-            }
+        for job in listing.jobs {
+            let (control, damage) = job.control()?;
+            damage.inspect(|why| tracing::error!("{why}"));
+            coordinator.load(job, control)?;
         }
-        self.state().add_job(job, standing);
-        self.0.work_arrived.notify_waiters();
-        Ok(())
+        Ok(coordinator)
     }
 
     pub(crate) fn store(&self) -> Result<&Store> {
@@ -118,97 +128,38 @@ impl Coordinator {
             .ok_or_else(|| Error::Refused("this coordinator has no store".into()))
     }
 
-    /// Adds a job, unless it is already there.
-    pub(crate) fn add(&self, job: PreparedJob) -> Result<()> {
-        let _adding = self.0.adding.lock().expect("no holder of this lock panics");
-        if self.state().find(job.id()).is_ok() {
-            return Ok(());
-        }
-        let sequence = self.state().next_sequence();
-        let job = self.store()?.add(job, sequence)?;
-        tracing::info!(
-            "job {}: {}",
-            job.id(),
-            describe(job.manifest().spec.as_ref(), job.manifest().origin.as_ref())
-        );
-        self.load(job)
-    }
-
-    /// Makes a result durable, unless its shard has one already.
-    fn record(&self, result: v1::ShardResult) -> Result<()> {
-        let (key, job) = self
-            .state()
-            .locate(&result.shard.clone().unwrap_or_default())?;
-        let summary = summarise(&job, key.index, &result)?;
-        if self.state().is_recorded(key) {
-            return Ok(());
-        }
-        let summary = job.record(summary, &result.records.unwrap_or_default())?;
-        self.0.ledger.note(&job, &summary);
-        if self.state().on_recorded(key, summary) {
-            tracing::info!("job {}: every item has a record", job.id());
-            self.0.job_finished.notify_waiters();
-        }
-        Ok(())
-    }
-
     pub fn status(&self, request: &v1::StatusRequest) -> Result<v1::StatusResponse> {
-        let snapshots = self.state().snapshots(&request.job, self.now())?;
-        let jobs = snapshots
-            .into_iter()
-            .map(|(job, highlights, progress)| highlights.into_status(&job, progress));
+        self.probe();
+        let (mut state, now) = (self.state(), self.now());
+        let snapshots = state.snapshots(&request.job, now)?;
+        let workers = state.roster.statuses(self.0.lease_time, now);
+        let broken_jobs = state.broken.values().cloned().collect();
+        drop(state);
+        let (jobs, stall) = (snapshots.into_iter(), self.0.stall.reason());
         Ok(v1::StatusResponse {
-            jobs: jobs.collect::<Result<_>>()?,
+            jobs: jobs
+                .map(|(job, highlights, mut progress, damage)| {
+                    progress.stalled = stall.is_some();
+                    highlights.into_status(&job, progress, damage)
+                })
+                .collect(),
+            workers,
+            broken_jobs,
+            stall: stall.unwrap_or_default(),
         })
     }
 
-    /// A shard's items and records. If its result turns out to be damaged or gone, it is scheduled
-    /// again.
-    pub fn fetch(&self, shard: &v1::ShardId) -> Result<v1::ShardData> {
-        let (key, job) = self.state().locate(shard)?;
-        let recorded = self.state().is_recorded(key);
-        let mut data = job.data(key.index)?;
-        if recorded && data.records.is_none() {
-            self.reopen(key, &job)?;
-            data.damage = format!(
-                "the result of shard {} was damaged and will be computed again",
-                key.index
-            );
+    /// Ends a stall if the store can be written again.
+    fn probe(&self) {
+        if let Some(store) = &self.0.store
+            && self.0.stall.try_to_end(|| store.probe())
+        {
+            self.0.work_arrived.notify_waiters();
         }
-        Ok(data)
-    }
-
-    /// Checks every stored result of a job, schedules the damaged ones again, and says whether all
-    /// were sound.
-    pub fn check(&self, id: &str) -> Result<bool> {
-        let (position, job) = self.state().find(id)?;
-        let mut sound = true;
-        for index in job.shards() {
-            match job.summary(index) {
-                Ok(Some(_)) => continue,
-                Ok(None) | Err(Error::Damaged { .. }) => self.reopen(
-                    ShardKey {
-                        job: position,
-                        index,
-                    },
-                    &job,
-                )?,
-                Err(error) => return Err(error),
-            }
-            sound = false;
-        }
-        Ok(sound)
-    }
-
-    fn reopen(&self, key: ShardKey, job: &StoredJob) -> Result<()> {
-        discard(job, key.index)?;
-        self.state().on_lost(key);
-        self.0.work_arrived.notify_waiters();
-        Ok(())
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.0.state.lock().expect("no holder of this lock panics")
+        lock(&self.0.state)
     }
 
     fn now(&self) -> Duration {
@@ -216,13 +167,11 @@ impl Coordinator {
     }
 }
 
-fn discard(job: &StoredJob, index: u32) -> Result<()> {
-    tracing::warn!(
-        "job {}: the result of shard {index} is damaged or gone, and will be computed again",
-        job.id()
-    );
-    job.discard(index)
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().expect("no holder of this lock panics")
 }
 
+#[cfg(test)]
+mod simulation;
 #[cfg(test)]
 mod tests;

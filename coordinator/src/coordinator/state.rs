@@ -1,125 +1,224 @@
-//! What a coordinator holds in memory: the scheduler, and the standing of each job, kept in step.
+//! What a coordinator holds in memory: the scheduler and the standing of each job, kept in step.
+//! Nothing here waits or touches a file, so the simulation can drive it.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
-use ecgrid_proto::v1;
+use ecgrid_proto::v1::{self, JobState};
 
 use crate::error::{Error, Result};
-use crate::scheduler::{Scheduler, ShardKey, Time};
-use crate::standing::{Highlights, Standing};
+use crate::meter::Meter;
+use crate::roster::Roster;
+use crate::scheduler::{Scheduler, ShardKey, Time, WorkerId};
+use crate::standing::{FEW, Highlights, Standing};
 use crate::store::StoredJob;
 
 pub(super) struct State {
     pub scheduler: Scheduler,
+    pub roster: Roster,
+    /// The jobs that will not open, with the reasons.
+    pub broken: BTreeMap<String, String>,
     /// Indexed by [`ShardKey::job`].
-    jobs: Vec<(Arc<StoredJob>, Standing)>,
+    jobs: Vec<Job>,
 }
+
+struct Job {
+    stored: Arc<StoredJob>,
+    standing: Standing,
+    /// Started by the first lease.
+    meter: Option<Meter>,
+    /// The shards whose items cannot be read, with the reasons. They are not scheduled.
+    unreadable: BTreeMap<u32, String>,
+}
+
+/// What a status needs of one job.
+pub(super) type Snapshot = (Arc<StoredJob>, Highlights, v1::Progress, Vec<String>);
 
 impl State {
     pub fn new(lease_time: Duration) -> Self {
         Self {
             scheduler: Scheduler::new(lease_time),
+            roster: Roster::default(),
+            broken: BTreeMap::new(),
             jobs: Vec::new(),
         }
     }
 
-    pub fn add_job(&mut self, job: StoredJob, standing: Standing) {
-        for index in job.shards().filter(|&index| !standing.has(index)) {
-            self.scheduler.on_unfinished(ShardKey {
-                job: self.jobs.len(),
-                index,
-            });
+    pub fn add_job(&mut self, stored: Arc<StoredJob>, standing: Standing) {
+        self.broken.remove(stored.id());
+        self.jobs.push(Job {
+            stored,
+            standing,
+            meter: None,
+            unreadable: BTreeMap::new(),
+        });
+        self.schedule(self.jobs.len() - 1);
+    }
+
+    /// The job has a new control. Shards that could not be read get another chance.
+    pub fn on_control(&mut self, position: usize, control: v1::Control) {
+        let job = &mut self.jobs[position];
+        job.standing.set_control(&job.stored, control);
+        job.unreadable.clear();
+        self.schedule(position);
+    }
+
+    fn schedule(&mut self, position: usize) {
+        let job = &self.jobs[position];
+        match job.standing.control().state() {
+            JobState::Active => self.scheduler.on_resume(position),
+            _ => self.scheduler.on_hold(position),
         }
-        self.jobs.push((Arc::new(job), standing));
+        for index in job.stored.shards().filter(|&n| job.standing.is_due(n)) {
+            let job = position;
+            self.scheduler.on_unfinished(ShardKey { job, index });
+        }
+    }
+
+    pub fn job_count(&self) -> usize {
+        self.jobs.len()
     }
 
     pub fn next_sequence(&self) -> u32 {
-        self.jobs
-            .last()
-            .map_or(0, |(job, _)| job.manifest().sequence + 1)
+        let last = self.jobs.last();
+        last.map_or(0, |job| job.stored.manifest().sequence + 1)
     }
 
     pub fn job(&self, position: usize) -> Arc<StoredJob> {
-        self.jobs[position].0.clone()
+        self.jobs[position].stored.clone()
+    }
+
+    pub fn standing(&self, position: usize) -> &Standing {
+        &self.jobs[position].standing
     }
 
     pub fn find(&self, id: &str) -> Result<(usize, Arc<StoredJob>)> {
-        let position = self
-            .jobs
-            .iter()
-            .position(|(job, _)| job.id() == id)
-            .ok_or_else(|| Error::no_such_job(id))?;
-        Ok((position, self.job(position)))
+        match self.jobs.iter().position(|job| job.stored.id() == id) {
+            Some(position) => Ok((position, self.job(position))),
+            None => Err(Error::no_such_job(id, &self.broken)),
+        }
     }
 
     pub fn locate(&self, shard: &v1::ShardId) -> Result<(ShardKey, Arc<StoredJob>)> {
-        let (position, job) = self.find(&shard.job)?;
-        job.check_shard(shard.index)?;
-        Ok((
-            ShardKey {
-                job: position,
-                index: shard.index,
-            },
-            job,
-        ))
+        let ((job, stored), index) = (self.find(&shard.job)?, shard.index);
+        stored.check_shard(index)?;
+        Ok((ShardKey { job, index }, stored))
     }
 
-    pub fn is_recorded(&self, key: ShardKey) -> bool {
-        self.jobs[key.job].1.has(key.index)
+    pub fn on_request(&mut self, worker: WorkerId, prefetch: bool, now: Time) -> Option<ShardKey> {
+        let key = self.scheduler.on_request(worker, prefetch, now)?;
+        // After a pause, or a night without workers, the rate starts afresh.
+        let alone = self.scheduler.leased(key.job).nth(1).is_none();
+        let meter = &mut self.jobs[key.job].meter;
+        meter.take_if(|meter| alone && meter.is_stale(now));
+        meter.get_or_insert_with(|| Meter::new(now));
+        Some(key)
     }
 
-    pub fn is_finished(&self, position: usize) -> bool {
-        self.jobs[position].1.is_finished()
+    /// Renews a lease, and says whether the shard is still worth computing.
+    pub fn on_renew(&mut self, worker: WorkerId, key: ShardKey, now: Time) -> bool {
+        let standing = self.standing(key.job);
+        let wanted =
+            standing.is_due(key.index) && standing.control().state() != JobState::Cancelled;
+        if wanted {
+            self.scheduler.on_renew(worker, key, now);
+        } else {
+            self.scheduler.on_release(worker, key);
+        }
+        wanted
     }
 
-    /// Says whether the shard's job is now finished.
-    pub fn on_recorded(&mut self, key: ShardKey, summary: v1::ResultSummary) -> bool {
-        let (job, standing) = &mut self.jobs[key.job];
-        standing.add(job, summary);
-        self.scheduler.on_recorded(key);
-        standing.is_finished()
+    /// The store has this result for the shard, from `worker`. After a retry it may not be the last.
+    pub fn on_recorded(
+        &mut self,
+        worker: WorkerId,
+        key: ShardKey,
+        summary: v1::ResultSummary,
+        now: Time,
+    ) {
+        let job = &mut self.jobs[key.job];
+        let before = job.standing.progress();
+        job.standing.add(&job.stored, summary);
+        job.unreadable.remove(&key.index);
+        let after = job.standing.progress();
+        let items = (after.done + after.failed).saturating_sub(before.done + before.failed);
+        let cost = after.cost_recorded.saturating_sub(before.cost_recorded);
+        match &mut job.meter {
+            Some(meter) => meter.add(now, [items, cost]),
+            None => job.meter = Some(Meter::new(now)),
+        }
+        self.roster.on_recorded(worker, items, now);
+        if job.standing.is_due(key.index) {
+            self.scheduler.on_release(worker, key);
+            self.scheduler.on_unfinished(key);
+        } else {
+            self.scheduler.on_recorded(key);
+        }
     }
 
+    /// The shard's result is damaged or gone.
     pub fn on_lost(&mut self, key: ShardKey) {
-        let (job, standing) = &mut self.jobs[key.job];
-        standing.remove(job, key.index);
+        let job = &mut self.jobs[key.job];
+        job.standing.remove(&job.stored, key.index);
+        job.unreadable.remove(&key.index);
         self.scheduler.on_unfinished(key);
+    }
+
+    pub fn on_unreadable(&mut self, key: ShardKey, why: String) {
+        let job = &mut self.jobs[key.job];
+        if job.standing.is_due(key.index) {
+            job.unreadable.insert(key.index, why);
+            self.scheduler.on_recorded(key);
+        }
+    }
+
+    /// Whether the job is cancelled, or has nothing left that can be computed.
+    pub fn is_over(&self, position: usize) -> bool {
+        let progress = self.standing(position).progress();
+        progress.state() == JobState::Cancelled
+            || progress.done + progress.failed + self.unreadable_items(position) == progress.items
+    }
+
+    fn unreadable_items(&self, position: usize) -> u64 {
+        let job = &self.jobs[position];
+        let shards = job.unreadable.keys();
+        shards
+            .map(|&n| job.standing.due_items(&job.stored, n))
+            .sum()
     }
 
     pub fn progress(&mut self, position: usize, now: Time) -> v1::Progress {
         self.scheduler.on_tick(now);
-        let (job, standing) = &self.jobs[position];
-        let running = self
-            .scheduler
-            .leased(position)
-            .map(|index| u64::from(job.entry(index).items))
-            .sum();
+        let job = &self.jobs[position];
+        let leased = self.scheduler.leased(position);
+        let running = leased.map(|n| job.standing.due_items(&job.stored, n)).sum();
+        let meter = job.meter.as_ref().filter(|_| running > 0);
+        let [items_per_second, cost_per_second] = meter.map_or([0.0; 2], |m| m.per_second(now));
         v1::Progress {
             running,
-            ..standing.progress()
+            waiting_shards: self.scheduler.waiting(position) as u64,
+            unreadable: self.unreadable_items(position),
+            items_per_second,
+            cost_per_second,
+            ..job.standing.progress()
         }
     }
 
-    /// What a status needs of the job `id`, or of every job if `id` is empty.
-    pub fn snapshots(
-        &mut self,
-        id: &str,
-        now: Time,
-    ) -> Result<Vec<(Arc<StoredJob>, Highlights, v1::Progress)>> {
+    /// Of the job `id`, or of every job if `id` is empty.
+    pub fn snapshots(&mut self, id: &str, now: Time) -> Result<Vec<Snapshot>> {
         let chosen = if id.is_empty() {
             0..self.jobs.len()
         } else {
             self.find(id).map(|(n, _)| n..n + 1)?
         };
-        Ok(chosen
-            .map(|n| {
-                (
-                    self.job(n),
-                    self.jobs[n].1.highlights(),
-                    self.progress(n, now),
-                )
-            })
-            .collect())
+        let snapshot = |n| {
+            let progress = self.progress(n, now);
+            let job: &Job = &self.jobs[n];
+            let mut damage: Vec<_> = job.unreadable.values().take(FEW).cloned().collect();
+            damage.dedup();
+            (self.job(n), job.standing.highlights(), progress, damage)
+        };
+        Ok(chosen.map(snapshot).collect())
     }
 }

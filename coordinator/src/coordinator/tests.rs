@@ -3,10 +3,11 @@ use std::fs;
 use ecgrid_proto::v1::record::Outcome;
 
 use super::*;
+use crate::scheduler::{ShardKey, WorkerId};
 use crate::{JobBuilder, StoreReader};
 
 /// A job of opaque items, `per_shard` to a shard.
-fn job(items: &[&'static str], per_shard: usize) -> PreparedJob {
+pub(super) fn job(items: &[&'static str], per_shard: usize) -> PreparedJob {
     let mut builder = JobBuilder::new(v1::JobSpec::default(), std::env::temp_dir()).unwrap();
     for items in items.chunks(per_shard) {
         let items = Some(v1::Items {
@@ -39,7 +40,7 @@ fn result(index: u32, outcome: Outcome) -> v1::ShardResult {
         shard: Some(shard(index)),
         first_item: index.into(),
         records,
-        software: String::new(),
+        ..Default::default()
     }
 }
 
@@ -89,7 +90,15 @@ fn the_first_result_stands_and_a_mismatched_one_is_refused() {
             records: None,
             ..value(0, "x")
         };
-        for wrong in [shifted, empty, value(3, "x")] {
+        let early = v1::ShardResult {
+            round: 1,
+            ..value(0, "x")
+        };
+        let partial = v1::ShardResult {
+            positions: vec![0],
+            ..value(0, "x")
+        };
+        for wrong in [shifted, empty, early, partial, value(3, "x")] {
             assert!(matches!(coordinator.record(wrong), Err(Error::Refused(_))));
         }
         assert_eq!(counts(coordinator.status(&Default::default())), (1, 0));
@@ -145,7 +154,7 @@ fn the_segments_outrank_the_ledger() {
 fn damage_found_while_running_reopens_the_shard() {
     let root = tempfile::tempdir().unwrap();
     let coordinator = Coordinator::resume(root.path(), three_shards()).unwrap();
-    (0..3).for_each(|index| coordinator.record(value(index, "x")).unwrap());
+    (0..3).for_each(|index| _ = coordinator.record(value(index, "x")).unwrap());
     assert!(coordinator.check(&shard(0).job).unwrap());
     for name in ["000000.seg", "000002.seg"] {
         fs::write(
@@ -189,4 +198,57 @@ fn a_store_left_half_made_is_finished() {
         (1, 0)
     );
     assert!(!root.path().join("tmp/half").exists());
+}
+
+#[test]
+fn a_retry_outlives_a_restart_and_leases_only_the_failed_items() {
+    let root = tempfile::tempdir().unwrap();
+    let record = |outcome| v1::Record {
+        nanos: 1,
+        outcome: Some(outcome),
+    };
+    let [a, b, c] = ["A", "B", "C"].map(|value| record(Outcome::Value(value.into())));
+    let failure = record(Outcome::Failure("hard".into()));
+    let answer = |records: &[&v1::Record], round, positions: &[u32]| v1::ShardResult {
+        records: Some(v1::Records {
+            records: records.iter().copied().cloned().collect(),
+        }),
+        round,
+        positions: positions.into(),
+        ..value(0, "")
+    };
+    let coordinator = Coordinator::resume(root.path(), job(&["a", "b", "c"], 3)).unwrap();
+    coordinator
+        .record(answer(&[&a, &failure, &c], 0, &[]))
+        .unwrap();
+    drop(coordinator);
+    let retry = v1::SteerRequest {
+        job: shard(0).job,
+        action: v1::steer_request::Action::Retry.into(),
+        limits: Some(v1::Limits {
+            millis: 5,
+            bytes: 0,
+        }),
+    };
+    assert_eq!(
+        Coordinator::steer_store(root.path(), &retry)
+            .unwrap()
+            .failed,
+        0
+    );
+
+    let coordinator = Coordinator::open(root.path(), DEFAULT_LEASE).unwrap();
+    let key = coordinator
+        .state()
+        .on_request(WorkerId(1), false, Duration::ZERO);
+    let lease = coordinator.lease_of(key.unwrap()).unwrap().unwrap();
+    assert_eq!((lease.round, lease.limits.unwrap().millis), (1, 5));
+    assert_eq!(
+        (lease.positions, lease.items.unwrap().items),
+        (vec![1], vec!["b".into()])
+    );
+    coordinator.record(answer(&[&b], 1, &[1])).unwrap();
+    let records = coordinator.fetch(&shard(0)).unwrap().records.unwrap();
+    assert_eq!(records.records, [a, b, c]);
+    assert_eq!(counts(coordinator.status(&Default::default())), (3, 0));
 }

@@ -7,6 +7,7 @@
 //! after a restart they are rebuilt from renewals.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 /// Shards are handed out in this order: by job as submitted, then by position.
@@ -16,7 +17,7 @@ pub(crate) struct ShardKey {
     pub index: u32,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct WorkerId(pub u64);
 
 /// Time since an arbitrary start.
@@ -25,6 +26,8 @@ pub(crate) type Time = Duration;
 pub(crate) struct Scheduler {
     lease_time: Duration,
     waiting: BTreeSet<ShardKey>,
+    /// The jobs that get no leases, each with what it would have in `waiting`.
+    held: BTreeMap<usize, BTreeSet<ShardKey>>,
     leases: BTreeMap<ShardKey, (WorkerId, Time)>,
     /// `leases` in order of expiry.
     expiries: BTreeSet<(Time, ShardKey)>,
@@ -35,22 +38,49 @@ impl Scheduler {
         Self {
             lease_time,
             waiting: BTreeSet::new(),
+            held: BTreeMap::new(),
             leases: BTreeMap::new(),
             expiries: BTreeSet::new(),
         }
     }
 
-    /// The store has no result for `shard`.
+    /// `shard` has items to compute.
     pub fn on_unfinished(&mut self, shard: ShardKey) {
         if !self.leases.contains_key(&shard) {
-            self.waiting.insert(shard);
+            self.queue(shard).insert(shard);
         }
     }
 
-    /// The store has a durable result for `shard`, whoever computed it.
+    /// `shard` needs no more work, whoever did it.
     pub fn on_recorded(&mut self, shard: ShardKey) {
-        self.waiting.remove(&shard);
+        self.queue(shard).remove(&shard);
         self.end_lease(shard);
+    }
+
+    /// From now on no shard of `job` is handed out. Its leases run on.
+    pub fn on_hold(&mut self, job: usize) {
+        let shards: Vec<_> = self.waiting.range(shards_of(job)).copied().collect();
+        self.waiting.retain(|shard| shard.job != job);
+        self.held.entry(job).or_default().extend(shards);
+    }
+
+    pub fn on_resume(&mut self, job: usize) {
+        self.waiting
+            .extend(self.held.remove(&job).into_iter().flatten());
+    }
+
+    /// `worker` is no longer computing `shard`.
+    pub fn on_release(&mut self, worker: WorkerId, shard: ShardKey) {
+        if self.holds(worker, shard) {
+            self.requeue(shard);
+        }
+    }
+
+    pub fn on_leave(&mut self, worker: WorkerId) {
+        let own = self.leases.iter().filter(|(_, lease)| lease.0 == worker);
+        for shard in Vec::from_iter(own.map(|(&shard, _)| shard)) {
+            self.requeue(shard);
+        }
     }
 
     /// A core asks for a shard. One that is still busy (`prefetch`) gets none near the end of the
@@ -68,12 +98,7 @@ impl Scheduler {
     /// `worker` is still computing `shard`. It keeps or regains the lease, unless another worker
     /// has it by now.
     pub fn on_renew(&mut self, worker: WorkerId, shard: ShardKey, now: Time) {
-        if self.waiting.remove(&shard)
-            || self
-                .leases
-                .get(&shard)
-                .is_some_and(|&(holder, _)| holder == worker)
-        {
+        if self.queue(shard).remove(&shard) || self.holds(worker, shard) {
             self.end_lease(shard);
             self.start_lease(shard, worker, now);
         }
@@ -82,8 +107,7 @@ impl Scheduler {
     /// Ends the leases that have expired by `now`.
     pub fn on_tick(&mut self, now: Time) {
         while let Some(&(_, shard)) = self.expiries.first().filter(|&&(expiry, _)| expiry <= now) {
-            self.end_lease(shard);
-            self.waiting.insert(shard);
+            self.requeue(shard);
         }
     }
 
@@ -93,14 +117,29 @@ impl Scheduler {
 
     /// The positions of the leased shards of `job`.
     pub fn leased(&self, job: usize) -> impl Iterator<Item = u32> {
+        let leases = self.leases.range(shards_of(job));
+        leases.map(|(shard, _)| shard.index)
+    }
+
+    /// How many shards of `job` could be leased now.
+    pub fn waiting(&self, job: usize) -> usize {
+        self.waiting.range(shards_of(job)).count()
+    }
+
+    /// Where `shard` is while it is unfinished and not leased.
+    fn queue(&mut self, shard: ShardKey) -> &mut BTreeSet<ShardKey> {
+        self.held.get_mut(&shard.job).unwrap_or(&mut self.waiting)
+    }
+
+    fn holds(&self, worker: WorkerId, shard: ShardKey) -> bool {
         self.leases
-            .range(
-                ShardKey { job, index: 0 }..=ShardKey {
-                    job,
-                    index: u32::MAX,
-                },
-            )
-            .map(|(shard, _)| shard.index)
+            .get(&shard)
+            .is_some_and(|lease| lease.0 == worker)
+    }
+
+    fn requeue(&mut self, shard: ShardKey) {
+        self.end_lease(shard);
+        self.queue(shard).insert(shard);
     }
 
     fn start_lease(&mut self, shard: ShardKey, worker: WorkerId, now: Time) {
@@ -113,6 +152,11 @@ impl Scheduler {
             self.expiries.remove(&(expiry, shard));
         }
     }
+}
+
+fn shards_of(job: usize) -> RangeInclusive<ShardKey> {
+    let shard = |index| ShardKey { job, index };
+    shard(0)..=shard(u32::MAX)
 }
 
 #[cfg(test)]

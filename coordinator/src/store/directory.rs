@@ -1,19 +1,42 @@
 //! A store's directory: its marker, its lock and its list of jobs.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File, TryLockError};
-use std::io::{self, ErrorKind};
-use std::os::unix::fs::FileExt;
+use std::io::ErrorKind;
+use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use super::durable::{stage, sync_directory};
-use super::{PreparedJob, StoredJob};
+use super::durable::{replace, stage, sync_directory};
+use super::{PreparedJob, StoredJob, job_files};
 use crate::error::{At, Error, Result};
 
 const MARKER: &str = "ecgrid-store";
 const FORMAT: &str = "format 1\n";
 const JOBS: &str = "jobs";
 const STAGING: &str = "tmp";
+
+/// How much room ends a stall.
+const PROBE_BYTES: usize = 1 << 20;
+
+/// What a store holds.
+#[derive(Default)]
+pub(crate) struct Listing {
+    /// In order of submission.
+    pub jobs: Vec<StoredJob>,
+    /// The jobs whose files are too damaged to open, with the reasons.
+    pub broken: BTreeMap<String, String>,
+}
+
+/// Makes a store at `root` if the directory is absent or empty, and refuses anything else that is
+/// not a store.
+pub fn make_store(root: &Path) -> Result<()> {
+    if root.join(MARKER).exists() {
+        is_initialised(root).map(drop)
+    } else {
+        Store::open(root).map(drop)
+    }
+}
 
 /// A store that this process alone may write to.
 pub(crate) struct Store {
@@ -43,8 +66,10 @@ impl Store {
             sync_directory(&root.join(".."))?;
         }
         let staging = root.join(STAGING);
-        if staging.exists() {
-            fs::remove_dir_all(&staging).at(&staging)?;
+        // The directory itself stays, since a full disk may have no room for a new one. Whatever
+        // will not go, such as a file that NFS holds open, does no harm.
+        for entry in fs::read_dir(&staging).into_iter().flatten().flatten() {
+            _ = fs::remove_file(entry.path()).or_else(|_| fs::remove_dir_all(entry.path()));
         }
         for directory in [staging, root.join(JOBS)] {
             fs::create_dir_all(&directory).at(&directory)?;
@@ -65,28 +90,48 @@ impl Store {
         self.root.join(STAGING)
     }
 
-    pub fn jobs(&self) -> Result<Vec<StoredJob>> {
+    pub fn jobs(&self) -> Result<Listing> {
         jobs(&self.root)
     }
 
-    /// Adds a job that the store lacks. One rename makes it appear, with all its input.
+    /// Adds a job that the store lacks, or has but cannot open. One rename makes a new one appear,
+    /// with all its input.
     pub fn add(&self, job: PreparedJob, sequence: u32) -> Result<StoredJob> {
-        let (id, staging, jobs) = (job.id().to_owned(), self.staging(), self.root.join(JOBS));
+        let (staging, jobs) = (self.staging(), self.root.join(JOBS));
         let staged = tempfile::tempdir_in(&staging).at(&staging)?;
-        StoredJob::write(job, sequence, staged.path())?;
-        fs::rename(staged.path(), jobs.join(&id)).at(&jobs)?;
+        job.write(sequence, staged.path())?;
+        let directory = jobs.join(job.id());
+        if directory.exists() {
+            job_files::restore(staged.path(), &directory)?;
+        } else {
+            fs::rename(staged.path(), directory).at(&jobs)?;
+        }
         sync_directory(&jobs)?;
-        StoredJob::open(&jobs, &id, staging)
+        StoredJob::open(&jobs, job.id(), staging)
     }
 
-    /// Creates or replaces a file that only its owner can read.
+    /// Repairs a job that is open, from the same job as it was submitted again.
+    pub fn mend(&self, job: &StoredJob, fresh: PreparedJob) -> Result<()> {
+        job.mend(&fresh, &self.staging())
+    }
+
+    /// Succeeds if there is room to write.
+    pub fn probe(&self) -> Result<()> {
+        let staging = self.staging();
+        fs::create_dir_all(&staging).at(&staging)?;
+        stage(&staging, &vec![1; PROBE_BYTES], 0o600).map(drop)
+    }
+
+    /// Creates or replaces a file that only its owner can read. One that is already right is left
+    /// alone, so that a coordinator can start on a full disk.
     pub fn write_secret(&self, name: &str, bytes: &[u8]) -> Result<()> {
         let path = self.root.join(name);
-        stage(&self.staging(), bytes, 0o600)?
-            .persist(&path)
-            .map_err(io::Error::from)
-            .at(&path)?;
-        sync_directory(&self.root)
+        if fs::read(&path).is_ok_and(|present| present == bytes)
+            && fs::metadata(&path).is_ok_and(|file| file.mode() & 0o077 == 0)
+        {
+            return Ok(());
+        }
+        replace(&self.staging(), &path, bytes, 0o600)
     }
 }
 
@@ -153,21 +198,24 @@ pub(super) fn is_initialised(root: &Path) -> Result<bool> {
     }
 }
 
-/// The jobs of the store at `root`, in order of submission.
-pub(super) fn jobs(root: &Path) -> Result<Vec<StoredJob>> {
+pub(super) fn jobs(root: &Path) -> Result<Listing> {
     let directory = root.join(JOBS);
-    let mut jobs = Vec::new();
+    let mut listing = Listing::default();
     if directory.try_exists().at(&directory)? {
         for entry in fs::read_dir(&directory).at(&directory)? {
             let name = entry.at(&directory)?.file_name();
-            if let Some(id) = name
-                .to_str()
-                .filter(|name| name.bytes().all(|byte| byte.is_ascii_hexdigit()))
-            {
-                jobs.push(StoredJob::open(&directory, id, root.join(STAGING))?);
+            let is_id = |name: &&str| name.bytes().all(|byte| byte.is_ascii_hexdigit());
+            let Some(id) = name.to_str().filter(is_id) else {
+                continue;
+            };
+            match StoredJob::open(&directory, id, root.join(STAGING)) {
+                Err(damage @ Error::Damaged { .. }) => {
+                    listing.broken.insert(id.into(), damage.to_string());
+                }
+                job => listing.jobs.push(job?),
             }
         }
     }
-    jobs.sort_by_key(|job| (job.manifest().sequence, job.id().to_owned()));
-    Ok(jobs)
+    (listing.jobs).sort_by_key(|job| (job.manifest().sequence, job.id().to_owned()));
+    Ok(listing)
 }

@@ -1,7 +1,7 @@
 //! Writes that survive a power cut, and that appear whole or not at all.
 
 use std::fs::{File, Permissions};
-use std::io::Write;
+use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
@@ -21,6 +21,13 @@ pub(super) fn stage(directory: &Path, bytes: &[u8], mode: u32) -> Result<NamedTe
         .and_then(|()| file.as_file().sync_all())
         .at(file.path())?;
     Ok(file)
+}
+
+/// Creates or replaces the file at `path`, by way of the directory `staging`.
+pub(super) fn replace(staging: &Path, path: &Path, bytes: &[u8], mode: u32) -> Result<()> {
+    let staged = stage(staging, bytes, mode)?;
+    staged.persist(path).map_err(io::Error::from).at(path)?;
+    sync_directory(&path.with_file_name("."))
 }
 
 /// Makes the names in `directory` durable.

@@ -5,7 +5,9 @@
 //! modification time that it had, so a ledger that is behind, ahead, lost or unwritable costs time
 //! and nothing else.
 
+use std::fs::{self, File};
 use std::path::Path;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use ecgrid_proto::v1;
 use prost::Message;
@@ -17,7 +19,11 @@ const CACHE_BYTES: u64 = 8 << 20;
 
 /// The default keeps nothing.
 #[derive(Default)]
-pub(crate) struct Ledger(Option<sled::Db>);
+pub(crate) struct Ledger {
+    database: Option<sled::Db>,
+    /// Set by the first error in writing, after which nothing more is written.
+    failed: AtomicBool,
+}
 
 impl Ledger {
     /// Opens the ledger of the locked store at `root`, starting it afresh if it will not open.
@@ -33,38 +39,48 @@ impl Ledger {
             .map_err(|_| "sled panicked".to_owned())?
             .map_err(|error| error.to_string())
         };
-        let database = open().or_else(|error| {
+        // Should opening end the process, this file tells the next one not to try.
+        let attempt = path.join("opening");
+        let first_try = if attempt.exists() {
+            Err("the last attempt did not return".into())
+        } else {
+            _ = File::create(&attempt);
+            open().inspect(|_| _ = fs::remove_file(&attempt))
+        };
+        let database = first_try.or_else(|error| {
             tracing::warn!(
                 "rebuilding {} from the segments, because it will not open: {error}",
                 path.display()
             );
             let removed = if path.is_dir() {
-                std::fs::remove_dir_all(&path)
+                fs::remove_dir_all(&path)
             } else {
-                std::fs::remove_file(&path)
+                fs::remove_file(&path)
             };
             removed
                 .map_err(|error| error.to_string())
                 .and_then(|()| open())
         });
-        Self(
-            database
+        Self {
+            database: database
                 .inspect_err(|error| tracing::warn!("going on without a ledger: {error}"))
                 .ok(),
-        )
+            failed: false.into(),
+        }
     }
 
     /// The summary of a shard's result: from the ledger if it is current, otherwise from the
     /// segment.
     pub fn summary(&self, job: &StoredJob, index: u32) -> Result<Option<v1::ResultSummary>> {
         let value = self
-            .0
+            .database
             .as_ref()
             .and_then(|database| database.get(key(job, index)).ok()?);
         if let Some(entry) = value.and_then(|value| v1::LedgerEntry::decode(&*value).ok())
             && job.stamp(index) == Some((entry.bytes, entry.modified_nanos))
+            && let Some(summary) = entry.summary.filter(|summary| job.owns(index, summary))
         {
-            return Ok(entry.summary);
+            return Ok(Some(summary));
         }
         Ok(job
             .summary(index)?
@@ -72,7 +88,8 @@ impl Ledger {
     }
 
     pub fn note(&self, job: &StoredJob, summary: &v1::ResultSummary) {
-        if let Some(database) = &self.0
+        if let Some(database) = &self.database
+            && !self.failed.load(Ordering::Relaxed)
             && let Some((bytes, modified_nanos)) = job.stamp(summary.shard)
         {
             let entry = v1::LedgerEntry {
@@ -81,7 +98,8 @@ impl Ledger {
                 summary: Some(summary.clone()),
             };
             if let Err(error) = database.insert(key(job, summary.shard), entry.encode_to_vec()) {
-                tracing::warn!("cannot update the ledger: {error}");
+                self.failed.store(true, Ordering::Relaxed);
+                tracing::warn!("going on without a ledger: {error}");
             }
         }
     }

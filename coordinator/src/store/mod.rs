@@ -3,13 +3,15 @@
 mod directory;
 mod durable;
 mod job;
+mod job_files;
 mod ledger;
 mod prepare;
 mod reader;
 mod results;
 mod segment;
 
-pub(crate) use directory::Store;
+pub use directory::make_store;
+pub(crate) use directory::{Listing, Store};
 pub(crate) use job::StoredJob;
 pub(crate) use ledger::Ledger;
 pub use prepare::{JobBuilder, PreparedJob};

@@ -7,16 +7,21 @@ use std::path::PathBuf;
 
 use ecgrid_proto::v1::{self, segment_header::Content, submit_part::Part};
 use ecgrid_shared::job::Identity;
-use ecgrid_shared::limits::SHARD_ITEMS;
+use ecgrid_shared::limits::{JOB_BYTES, JOB_SHARDS, MESSAGE_BYTES, SHARD_ITEMS};
+use prost::Message;
 
 use super::{StoredJob, segment};
 use crate::error::{At, Error, Result};
+
+/// Room in a lease's message for all but its options and items.
+const LEASE_FRAMING: usize = 64 << 10;
 
 pub struct JobBuilder {
     spec: v1::JobSpec,
     identity: Identity,
     shards: Vec<v1::ShardEntry>,
     input: File,
+    input_bytes: u64,
     directory: PathBuf,
 }
 
@@ -29,6 +34,7 @@ impl JobBuilder {
             spec,
             shards: Vec::new(),
             input,
+            input_bytes: 0,
             directory,
         })
     }
@@ -40,9 +46,22 @@ impl JobBuilder {
                 "a shard must have from 1 to {SHARD_ITEMS} items"
             )));
         }
+        if self.spec.encoded_len() + items.encoded_len() + LEASE_FRAMING > MESSAGE_BYTES {
+            return Err(Error::Refused(format!(
+                "an item and the job's options together are over the limit of {} MiB",
+                MESSAGE_BYTES >> 20
+            )));
+        }
+        if self.shards.len() >= JOB_SHARDS || self.input_bytes >= JOB_BYTES {
+            return Err(Error::Refused(format!(
+                "a job may have {JOB_SHARDS} shards and {} GiB of input; split this one",
+                JOB_BYTES >> 30
+            )));
+        }
         items.items.iter().for_each(|item| self.identity.add(item));
         let bytes = segment::encode(Content::ItemsOf(self.shards.len() as u32), &items);
         self.input.write_all(&bytes).at(&self.directory)?;
+        self.input_bytes += bytes.len() as u64;
         let cost = shard.cost.min(u32::MAX.into());
         self.shards.push(v1::ShardEntry {
             items: items.items.len() as u32,
@@ -67,38 +86,54 @@ impl JobBuilder {
             origin,
             shards: self.shards,
         };
-        Ok(PreparedJob(StoredJob::temporary(
-            manifest,
-            self.input,
-            self.directory,
-        )))
+        Ok(PreparedJob {
+            stored: StoredJob::temporary(manifest, self.input, self.directory),
+            limits: None,
+        })
     }
 }
 
 /// A job with all its input, not yet in a store.
-pub struct PreparedJob(pub(crate) StoredJob);
+pub struct PreparedJob {
+    pub(crate) stored: StoredJob,
+    limits: Option<v1::Limits>,
+}
 
 impl PreparedJob {
     pub fn id(&self) -> &str {
-        self.0.id()
+        self.stored.id()
+    }
+
+    /// Sets what one item may use. A limit of 0 stays as it is in the store, or else the default.
+    pub fn with_limits(self, limits: v1::Limits) -> Self {
+        let limits = Some(limits).filter(|&limits| limits != v1::Limits::default());
+        Self { limits, ..self }
+    }
+
+    pub(crate) fn control(&self) -> v1::Control {
+        v1::Control {
+            limits: self.limits,
+            ..Default::default()
+        }
     }
 
     /// The messages that submit this job to a coordinator.
     pub fn into_submission(self) -> impl Iterator<Item = Result<v1::SubmitPart>> + Send {
-        let manifest = self.0.manifest().clone();
+        let (manifest, limits) = (self.stored.manifest().clone(), self.limits);
         let shards = manifest
             .shards
             .into_iter()
             .zip(0..)
             .map(move |(entry, index)| {
                 Ok(Part::Shard(v1::Shard {
-                    items: Some(self.0.items(index)?),
+                    items: Some(self.stored.items(index)?),
                     cost: entry.cost,
                 }))
             });
         let end = Part::End(v1::SubmitEnd {
             job: manifest.job,
             origin: manifest.origin,
+            limits,
         });
         let parts = manifest
             .spec

@@ -1,30 +1,63 @@
-//! Reads a store without changing or locking it. Files appear whole and never change, so this is
+//! Reads a store without changing or locking it. Files appear and are replaced whole, so this is
 //! safe during a run.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::time::{Duration, SystemTime};
 
 use ecgrid_proto::v1;
 
 use super::{StoredJob, directory};
 use crate::error::{Error, Result};
-use crate::standing::{FEW, Standing};
+use crate::meter::Meter;
+use crate::standing::Standing;
 
 pub struct StoreReader {
     root: PathBuf,
-    jobs: Vec<(StoredJob, Standing)>,
+    jobs: Vec<Job>,
+    broken: BTreeMap<String, String>,
+}
+
+struct Job {
+    stored: StoredJob,
+    standing: Standing,
+    /// The size and modification time of each result file in `standing`, as it was read.
+    stamps: BTreeMap<u32, (u64, u64)>,
 }
 
 impl StoreReader {
     pub fn open(root: &Path) -> Result<Self> {
         directory::is_initialised(root)?;
-        let jobs = directory::jobs(root)?.into_iter().map(|job| {
-            let standing = Standing::new(&job);
-            (job, standing)
-        });
-        Ok(Self {
+        let mut reader = Self {
             root: root.into(),
-            jobs: jobs.collect(),
-        })
+            jobs: Vec::new(),
+            broken: BTreeMap::new(),
+        };
+        reader.list()?;
+        Ok(reader)
+    }
+
+    /// Finds the jobs, keeping what is known of those found before.
+    fn list(&mut self) -> Result<()> {
+        let listing = directory::jobs(&self.root)?;
+        let mut known = std::mem::take(&mut self.jobs);
+        let jobs = listing.jobs.into_iter().map(|stored| {
+            let same = |job: &Job| job.stored.manifest() == stored.manifest();
+            match known.iter().position(same) {
+                Some(position) => known.swap_remove(position),
+                None => Job {
+                    standing: Standing::new(&stored, v1::Control::default()),
+                    stored,
+                    stamps: BTreeMap::new(),
+                },
+            }
+        });
+        (self.jobs, self.broken) = (jobs.collect(), listing.broken);
+        Ok(())
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.root
     }
 
     /// Whether a coordinator or a run is at work on the store.
@@ -32,52 +65,100 @@ impl StoreReader {
         directory::is_in_use(&self.root)
     }
 
-    /// Checks every result segment that an earlier call has not found sound.
+    /// Checks every result segment that has changed since an earlier call found it sound. Only a
+    /// coordinator knows of leases and workers.
     pub fn status(&mut self, request: &v1::StatusRequest) -> Result<v1::StatusResponse> {
-        let chosen = if request.job.is_empty() {
-            0..self.jobs.len()
-        } else {
-            self.find(&request.job).map(|n| n..n + 1)?
-        };
-        let jobs = self.jobs[chosen]
-            .iter_mut()
-            .map(|(job, standing)| status(job, standing));
+        self.list()?;
+        let (chosen, in_use) = (self.choose(request)?, self.is_in_use());
+        let jobs = self.jobs[chosen].iter_mut().map(|job| job.status(in_use));
         Ok(v1::StatusResponse {
             jobs: jobs.collect::<Result<_>>()?,
+            broken_jobs: self.broken.values().cloned().collect(),
+            ..Default::default()
         })
     }
 
+    /// The same without reading any result, as if there were none.
+    pub fn outline(&self, request: &v1::StatusRequest) -> Result<v1::StatusResponse> {
+        let outline = |Job { stored, .. }: &Job| {
+            let blank = Standing::new(stored, v1::Control::default());
+            (blank.highlights()).into_status(stored, blank.progress(), Vec::new())
+        };
+        Ok(v1::StatusResponse {
+            jobs: self.jobs[self.choose(request)?]
+                .iter()
+                .map(outline)
+                .collect(),
+            broken_jobs: self.broken.values().cloned().collect(),
+            ..Default::default()
+        })
+    }
+
+    fn choose(&self, request: &v1::StatusRequest) -> Result<std::ops::Range<usize>> {
+        match &*request.job {
+            "" => Ok(0..self.jobs.len()),
+            id => self.find(id).map(|n| n..n + 1),
+        }
+    }
+
     pub fn fetch(&self, shard: &v1::ShardId) -> Result<v1::ShardData> {
-        let (job, _) = &self.jobs[self.find(&shard.job)?];
+        let job = &self.jobs[self.find(&shard.job)?].stored;
         job.check_shard(shard.index)?;
         job.data(shard.index)
     }
 
     fn find(&self, id: &str) -> Result<usize> {
-        self.jobs
-            .iter()
-            .position(|(job, _)| job.id() == id)
-            .ok_or_else(|| Error::no_such_job(id))
+        let position = self.jobs.iter().position(|job| job.stored.id() == id);
+        position.ok_or_else(|| Error::no_such_job(id, &self.broken))
     }
 }
 
-fn status(job: &StoredJob, standing: &mut Standing) -> Result<v1::JobStatus> {
-    let mut damage = Vec::new();
-    for index in job.shards() {
-        if !standing.has(index) {
+impl Job {
+    fn status(&mut self, in_use: bool) -> Result<v1::JobStatus> {
+        let job = &self.stored;
+        let (control, damage) = job.control()?;
+        let mut damage = Vec::from_iter(damage);
+        if control != self.standing.control() {
+            self.standing.set_control(job, control);
+        }
+        for index in job.shards() {
+            let stamp = job.stamp(index);
+            if stamp.is_some() && self.stamps.get(&index) == stamp.as_ref() {
+                continue;
+            }
+            self.standing.remove(job, index);
+            self.stamps.remove(&index);
             match job.summary(index) {
-                Ok(Some(summary)) => standing.add(job, summary),
+                Ok(Some(summary)) => {
+                    self.standing.add(job, summary);
+                    self.stamps.extend(stamp.map(|stamp| (index, stamp)));
+                }
                 Ok(None) => {}
                 Err(error @ Error::Damaged { .. }) => damage.push(error.to_string()),
                 Err(error) => return Err(error),
             }
         }
+        let mut progress = self.standing.progress();
+        if in_use && progress.done + progress.failed < progress.items {
+            [progress.items_per_second, progress.cost_per_second] = self.rates();
+        }
+        let highlights = self.standing.highlights();
+        Ok(highlights.into_status(job, progress, damage))
     }
-    damage.truncate(FEW);
-    Ok(v1::JobStatus {
-        damage,
-        ..standing
-            .highlights()
-            .into_status(job, standing.progress())?
-    })
+
+    /// From the times at which the results were written.
+    fn rates(&self) -> [f64; 2] {
+        let written = |(&index, &(_, nanos))| (Duration::from_nanos(nanos), index);
+        let mut times: Vec<_> = self.stamps.iter().map(written).collect();
+        times.sort_unstable();
+        let Some((&(first, _), rest)) = times.split_first() else {
+            return [0.0; 2];
+        };
+        let mut meter = Meter::new(first);
+        for &(time, index) in rest {
+            let entry = self.stored.entry(index);
+            meter.add(time, [entry.items.into(), entry.cost]);
+        }
+        meter.per_second(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default())
+    }
 }

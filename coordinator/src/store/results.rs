@@ -7,7 +7,7 @@ use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard};
 
-use super::durable::{stage, sync_directory};
+use super::durable::{replace, stage, sync_directory};
 use crate::error::{At, Result};
 
 pub(super) enum Results {
@@ -79,7 +79,9 @@ impl Results {
         match self {
             Self::Durable { directory, staging } => {
                 // A copy of a store may have lost its empty directories.
-                fs::create_dir_all(directory).at(directory)?;
+                if !directory.exists() {
+                    fs::create_dir_all(directory).at(directory)?;
+                }
                 let written = match stage(staging, bytes, 0o666)?.persist_noclobber(&path) {
                     Ok(_) => true,
                     Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => false,
@@ -105,6 +107,17 @@ impl Results {
         }
     }
 
+    /// Stores `bytes` in place of the shard's segment. A reader sees the one or the other.
+    pub fn replace(&self, index: u32, bytes: &[u8]) -> Result<()> {
+        match self {
+            Self::Durable { staging, .. } => replace(staging, &self.path(index), bytes, 0o666),
+            Self::Temporary { .. } => {
+                self.remove(index)?;
+                self.write_new(index, bytes).map(drop)
+            }
+        }
+    }
+
     pub fn remove(&self, index: u32) -> Result<()> {
         match self {
             Self::Durable { .. } => {
@@ -120,7 +133,7 @@ fn lock(spool: &Mutex<Spool>) -> MutexGuard<'_, Spool> {
     spool.lock().expect("no holder of this lock panics")
 }
 
-fn unless_absent<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+pub(super) fn unless_absent<T>(result: io::Result<T>) -> io::Result<Option<T>> {
     result.map(Some).or_else(|error| {
         if error.kind() == ErrorKind::NotFound {
             Ok(None)

@@ -1,0 +1,106 @@
+//! Adding, loading and steering jobs.
+
+use std::sync::Arc;
+
+use ecgrid_proto::v1::{self, JobState, steer_request::Action};
+use ecgrid_shared::job::describe;
+use ecgrid_shared::limits::STORE_JOBS;
+
+use super::results::discard;
+use super::{Coordinator, lock};
+use crate::control::{Order, obey};
+use crate::error::{Error, Result};
+use crate::standing::Standing;
+use crate::store::{PreparedJob, StoredJob};
+
+impl Coordinator {
+    pub(super) fn load(&self, job: StoredJob, control: v1::Control) -> Result<()> {
+        let mut standing = Standing::new(&job, control);
+        for index in job.shards() {
+            match self.0.ledger.summary(&job, index) {
+                Ok(Some(summary)) => standing.add(&job, summary),
+                Ok(None) => {}
+                Err(Error::Damaged { .. }) => discard(&job, index)?,
+                Err(error) => return Err(error),
+            }
+        }
+        self.state().add_job(Arc::new(job), standing);
+        self.0.work_arrived.notify_waiters();
+        Ok(())
+    }
+
+    /// Adds a job. If it is there already, mends any damage to its input and obeys `order`.
+    pub(crate) fn add(&self, job: PreparedJob, order: Order) -> Result<()> {
+        let _steering = lock(&self.0.steering);
+        let (found, limits) = (self.state().find(job.id()), job.control().limits);
+        let (position, stored) = match found {
+            Ok(found) => {
+                self.store()?.mend(&found.1, job)?;
+                found
+            }
+            Err(_) => self.add_new(job)?,
+        };
+        self.obey(position, &stored, order, limits)
+    }
+
+    fn add_new(&self, job: PreparedJob) -> Result<(usize, Arc<StoredJob>)> {
+        if self.state().job_count() >= STORE_JOBS {
+            return Err(Error::Refused(format!(
+                "a store holds at most {STORE_JOBS} jobs; use another one"
+            )));
+        }
+        let sequence = self.state().next_sequence();
+        let job = self.store()?.add(job, sequence)?;
+        let (id, manifest) = (job.id().to_owned(), job.manifest());
+        let description = describe(manifest.spec.as_ref(), manifest.origin.as_ref());
+        tracing::info!("job {id}: {description}");
+        let (control, _) = job.control()?;
+        self.load(job, control)?;
+        self.state().find(&id)
+    }
+
+    /// Pauses, resumes, cancels or retries a job, and gives its progress afterwards.
+    pub(crate) fn steer(&self, request: &v1::SteerRequest) -> Result<v1::Progress> {
+        let order = match request.action() {
+            Action::Pause => Order::Become(JobState::Paused),
+            Action::Resume => Order::Become(JobState::Active),
+            Action::Cancel => Order::Become(JobState::Cancelled),
+            Action::Retry => Order::Retry,
+            Action::Unspecified => return Err(Error::Refused("the action is unknown".into())),
+        };
+        let _steering = lock(&self.0.steering);
+        let (position, job) = self.state().find(&request.job)?;
+        self.obey(position, &job, order, request.limits)?;
+        tracing::info!("job {}: {:?}", job.id(), request.action());
+        if matches!(request.action(), Action::Resume | Action::Retry) {
+            self.check(job.id())?;
+        }
+        Ok(self.state().progress(position, self.now()))
+    }
+
+    /// The new control is durable before it takes effect.
+    fn obey(
+        &self,
+        position: usize,
+        job: &StoredJob,
+        order: Order,
+        limits: Option<v1::Limits>,
+    ) -> Result<()> {
+        let before = {
+            let state = self.state();
+            let standing = state.standing(position);
+            v1::Control {
+                round: standing.last_round(),
+                ..standing.control()
+            }
+        };
+        let control = obey(before, order, limits);
+        if job.control()? != (control, None) {
+            job.set_control(&control)?;
+        }
+        self.state().on_control(position, control);
+        self.0.work_arrived.notify_waiters();
+        self.0.job_over.notify_waiters();
+        Ok(())
+    }
+}

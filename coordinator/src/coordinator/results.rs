@@ -1,0 +1,154 @@
+//! Storing, reading and checking shards' results.
+
+use std::sync::MutexGuard;
+
+use ecgrid_proto::v1;
+
+use super::{Coordinator, SHARD_LOCKS, lock};
+use crate::error::{Error, Result};
+use crate::outcome::{self, is_due, merge, summarise};
+use crate::scheduler::{ShardKey, WorkerId};
+use crate::store::StoredJob;
+
+impl Coordinator {
+    /// Makes durable whatever `result` adds to its shard. Says whether that ended its job.
+    pub(crate) fn record(&self, result: v1::ShardResult) -> Result<bool> {
+        let shard = result.shard.clone().unwrap_or_default();
+        let (key, job) = self.state().locate(&shard)?;
+        let round = self.state().standing(key.job).control().round;
+        outcome::check(&job, key.index, round, &result)?;
+        let worker = WorkerId(result.worker);
+
+        let _shard = self.lock_shard(key);
+        let known = self.state().standing(key.job).summary(key.index).cloned();
+        let summary = if is_due(known.as_ref(), result.round) {
+            self.write(key, &job, known.is_some(), result)
+                .inspect_err(|error| self.on_write_error(error))?
+        } else {
+            None
+        };
+
+        let mut state = self.state();
+        let was_over = state.is_over(key.job);
+        match summary {
+            Some(summary) => state.on_recorded(worker, key, summary, self.now()),
+            None => state.scheduler.on_release(worker, key),
+        }
+        if state.standing(key.job).is_due(key.index) {
+            self.0.work_arrived.notify_waiters();
+        }
+        let ended = !was_over && state.is_over(key.job);
+        drop(state);
+        if ended {
+            tracing::info!("job {}: nothing is left to compute", job.id());
+            self.0.job_over.notify_waiters();
+        }
+        Ok(ended)
+    }
+
+    /// The summary of what the shard has on disk after `result`.
+    fn write(
+        &self,
+        key: ShardKey,
+        job: &StoredJob,
+        has_result: bool,
+        mut result: v1::ShardResult,
+    ) -> Result<Option<v1::ResultSummary>> {
+        let stored = match has_result {
+            true => self.sound_result(key, job)?,
+            false => None,
+        };
+        let (earlier, records) = stored.unzip();
+        let (round, software) = (result.round, std::mem::take(&mut result.software));
+        let items = job.entry(key.index).items;
+        let Some(records) = merge(earlier.as_ref().zip(records), result, items) else {
+            return Ok(earlier);
+        };
+        let summary = summarise(job, key.index, &records, round, &software);
+        let summary = match earlier {
+            Some(_) => job.replace(summary, &records)?,
+            None => job.record(summary, &records)?,
+        };
+        self.0.ledger.note(job, &summary);
+        Ok(Some(summary))
+    }
+
+    fn on_write_error(&self, error: &Error) {
+        if self.0.store.is_some() {
+            self.0.stall.begin(error);
+        }
+    }
+
+    /// The shard's result. One that is damaged or gone is scheduled again. The caller holds the
+    /// shard's lock.
+    pub(super) fn sound_result(
+        &self,
+        key: ShardKey,
+        job: &StoredJob,
+    ) -> Result<Option<(v1::ResultSummary, v1::Records)>> {
+        if self.state().standing(key.job).summary(key.index).is_none() {
+            return Ok(None);
+        }
+        match job.result(key.index) {
+            Ok(None) | Err(Error::Damaged { .. }) => {
+                discard(job, key.index)?;
+                self.state().on_lost(key);
+                self.0.work_arrived.notify_waiters();
+                Ok(None)
+            }
+            result => result,
+        }
+    }
+
+    /// A shard's items and records. If its result turns out to be damaged or gone, it is scheduled
+    /// again.
+    pub fn fetch(&self, shard: &v1::ShardId) -> Result<v1::ShardData> {
+        let (key, job) = self.state().locate(shard)?;
+        let _shard = self.lock_shard(key);
+        let recorded = self.state().standing(key.job).summary(key.index).is_some();
+        let records = self.sound_result(key, &job)?.map(|(_, records)| records);
+        let damage = match (recorded, &records) {
+            (true, None) => format!(
+                "the result of shard {} was damaged and will be computed again",
+                key.index
+            ),
+            _ => String::new(),
+        };
+        Ok(v1::ShardData {
+            items: Some(job.items(key.index)?),
+            records,
+            damage,
+        })
+    }
+
+    /// Checks every stored result of a job, schedules the damaged ones again, and says whether all
+    /// were sound.
+    pub fn check(&self, id: &str) -> Result<bool> {
+        let (position, job) = self.state().find(id)?;
+        let mut sound = true;
+        for index in job.shards() {
+            let recorded = self.state().standing(position).summary(index).is_some();
+            if recorded && !matches!(job.summary(index), Ok(Some(_))) {
+                let key = ShardKey {
+                    job: position,
+                    index,
+                };
+                let _shard = self.lock_shard(key);
+                sound &= self.sound_result(key, &job)?.is_some();
+            }
+        }
+        Ok(sound)
+    }
+
+    pub(super) fn lock_shard(&self, key: ShardKey) -> MutexGuard<'_, ()> {
+        lock(&self.0.shard_locks[key.index as usize % SHARD_LOCKS])
+    }
+}
+
+pub(super) fn discard(job: &StoredJob, index: u32) -> Result<()> {
+    tracing::warn!(
+        "job {}: the result of shard {index} is damaged or gone, and will be computed again",
+        job.id()
+    );
+    job.discard(index)
+}

@@ -1,0 +1,311 @@
+//! Seeded schedules of a coordinator's real state and real rules for results, among simulated
+//! workers, an unreliable network, and a disk that outlives restarts.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+use std::time::Duration;
+
+use ecgrid_proto::v1::{self, JobState, record::Outcome};
+use proptest::prelude::Rng;
+use proptest::test_runner::{RngAlgorithm, TestRng};
+
+use super::state::State;
+use crate::control::{Order, obey};
+use crate::outcome::{check, failed_positions, is_due, merge, summarise};
+use crate::scheduler::{ShardKey, Time, WorkerId};
+use crate::standing::Standing;
+use crate::store::StoredJob;
+
+const SCHEDULES: u64 = 10_000;
+const LEASE: Duration = Duration::from_secs(10);
+const WORKERS: usize = 3;
+
+#[derive(Clone)]
+enum Message {
+    Request { prefetch: bool },
+    Grant(ShardKey, v1::ShardResult),
+    Renewal(ShardKey),
+    Result(ShardKey, v1::ShardResult),
+    Goodbye,
+}
+
+struct World<'a> {
+    jobs: &'a [Arc<StoredJob>],
+    state: State,
+    now: Time,
+    /// Each message with the worker that it is from or for.
+    network: Vec<(usize, Message)>,
+    /// Each worker's leases, with the results that it will send.
+    held: [Vec<(ShardKey, v1::ShardResult)>; WORKERS],
+    segments: BTreeMap<ShardKey, (v1::ResultSummary, v1::Records)>,
+    controls: Vec<v1::Control>,
+    /// How often each item's value has been written, since its segment was last destroyed.
+    writes: BTreeMap<(ShardKey, usize), u32>,
+    /// The live leases, as far as grants alone tell.
+    granted: BTreeMap<ShardKey, (usize, Time)>,
+    /// Marks each computation, so that a value that was replaced can be told from the first.
+    computations: u64,
+}
+
+/// Every third item fails in the first round.
+fn outcome(job: usize, item: u64, round: u32) -> Outcome {
+    match (item % 3, round) {
+        (1, 0) => Outcome::Failure("over the limit".into()),
+        _ => Outcome::Value(vec![job as u8, item as u8].into()),
+    }
+}
+
+impl World<'_> {
+    fn restart(&mut self) {
+        self.state = State::new(LEASE);
+        self.granted.clear();
+        for (position, job) in self.jobs.iter().enumerate() {
+            let mut standing = Standing::new(job, self.controls[position]);
+            let own = self.segments.iter().filter(|(key, _)| key.job == position);
+            own.for_each(|(_, (summary, _))| standing.add(job, summary.clone()));
+            self.state.add_job(job.clone(), standing);
+        }
+    }
+
+    fn steer(&mut self, job: usize, order: Order) {
+        self.controls[job] = obey(self.controls[job], order, None);
+        self.state.on_control(job, self.controls[job]);
+    }
+
+    fn grant(&mut self, worker: usize, prefetch: bool) -> Option<(ShardKey, v1::ShardResult)> {
+        let key = (self.state).on_request(WorkerId(worker as u64), prefetch, self.now)?;
+        let (job, control) = (&self.jobs[key.job], self.controls[key.job]);
+        let (summary, stored) = self.segments.get(&key).map(|(a, b)| (a, b)).unzip();
+        assert!(
+            is_due(summary, control.round),
+            "a finished shard was leased"
+        );
+        assert_eq!(control.state(), JobState::Active);
+        let before = self.granted.insert(key, (worker, self.now));
+        assert!(
+            before.is_none_or(|(_, at)| at + LEASE <= self.now),
+            "a live lease was given twice"
+        );
+
+        self.computations += 1;
+        let first_item = job.first_item(key.index);
+        let all = (0..job.entry(key.index).items).collect();
+        let record = |&position: &u32| v1::Record {
+            nanos: self.computations,
+            outcome: Some(outcome(
+                key.job,
+                first_item + u64::from(position),
+                control.round,
+            )),
+        };
+        let positions = stored.map(failed_positions);
+        let records = positions
+            .as_ref()
+            .unwrap_or(&all)
+            .iter()
+            .map(record)
+            .collect();
+        let result = v1::ShardResult {
+            first_item,
+            records: Some(v1::Records { records }),
+            round: control.round,
+            positions: positions.unwrap_or_default(),
+            ..Default::default()
+        };
+        Some((key, result))
+    }
+
+    /// With `crash`, the coordinator dies between writing the segment and noting it.
+    fn record(&mut self, worker: usize, key: ShardKey, result: v1::ShardResult, crash: bool) {
+        let (job, round) = (&self.jobs[key.job], result.round);
+        check(job, key.index, self.controls[key.job].round, &result).unwrap();
+        let old = self.segments.get(&key).cloned();
+        let stored = old
+            .as_ref()
+            .map(|(summary, records)| (summary, records.clone()));
+        self.granted.remove(&key);
+        let Some(new) = merge(stored, result, job.entry(key.index).items) else {
+            return self
+                .state
+                .scheduler
+                .on_release(WorkerId(worker as u64), key);
+        };
+        for (position, record) in new.records.iter().enumerate() {
+            let before = old.as_ref().map(|(_, records)| &records.records[position]);
+            if before != Some(record) {
+                let failed =
+                    |record: &v1::Record| matches!(record.outcome, Some(Outcome::Failure(_)));
+                assert!(before.is_none_or(failed), "a value was replaced");
+                *self.writes.entry((key, position)).or_default() += u32::from(!failed(record));
+            }
+        }
+        let summary = summarise(job, key.index, &new, round, "");
+        self.segments.insert(key, (summary.clone(), new));
+        match crash {
+            true => self.restart(),
+            false => (self.state).on_recorded(WorkerId(worker as u64), key, summary, self.now),
+        }
+    }
+
+    fn deliver(&mut self, (worker, message): (usize, Message), crash: bool) {
+        let id = WorkerId(worker as u64);
+        match message {
+            Message::Request { prefetch } => {
+                let grant = self.grant(worker, prefetch);
+                let answer = grant.map(|(key, result)| (worker, Message::Grant(key, result)));
+                self.network.extend(answer);
+            }
+            Message::Grant(key, result) => self.held[worker].push((key, result)),
+            Message::Renewal(key) => {
+                if !self.state.on_renew(id, key, self.now) {
+                    self.held[worker].retain(|(held, _)| *held != key);
+                    self.granted.remove(&key);
+                }
+            }
+            Message::Result(key, result) => self.record(worker, key, result, crash),
+            Message::Goodbye => {
+                self.state.scheduler.on_leave(id);
+                self.granted.retain(|_, (holder, _)| *holder != worker);
+            }
+        }
+    }
+
+    /// `pick(n)` is a random number below n.
+    fn step(&mut self, pick: &mut impl FnMut(usize) -> usize) {
+        let (worker, job) = (pick(WORKERS), pick(self.jobs.len()));
+        let message = (!self.network.is_empty()).then(|| pick(self.network.len()));
+        let sent = match (pick(100), message) {
+            (0..14, _) => vec![Message::Request {
+                prefetch: pick(3) == 0,
+            }],
+            (14..20, _) => Vec::from_iter(
+                self.held[worker]
+                    .iter()
+                    .map(|(key, _)| Message::Renewal(*key)),
+            ),
+            (20..34, _) => Vec::from_iter(
+                self.held[worker]
+                    .pop()
+                    .map(|(key, result)| Message::Result(key, result)),
+            ),
+            (34, _) => vec![Message::Goodbye],
+            (event, message) => return self.happen(event, message, worker, job, pick),
+        };
+        self.network
+            .extend(sent.into_iter().map(|message| (worker, message)));
+    }
+
+    fn happen(
+        &mut self,
+        event: usize,
+        message: Option<usize>,
+        worker: usize,
+        job: usize,
+        pick: &mut impl FnMut(usize) -> usize,
+    ) {
+        match (event, message) {
+            // Any message may be next, so some are very late.
+            (..70, Some(n)) => {
+                let message = self.network.swap_remove(n);
+                self.deliver(message, pick(20) == 0);
+            }
+            (70..78, Some(n)) => self.deliver(self.network[n].clone(), false),
+            (78..82, Some(n)) => _ = self.network.swap_remove(n),
+            (..90, _) => self.now += Duration::from_secs(pick(8) as u64),
+            (90, _) => self.held[worker].clear(),
+            (91..93, _) => self.restart(),
+            (93, _) => self.steer(job, Order::Retry),
+            (94, _) => self.steer(
+                job,
+                Order::Become([JobState::Paused, JobState::Cancelled][pick(2)]),
+            ),
+            (95..98, _) => self.steer(job, Order::Become(JobState::Active)),
+            _ => {
+                let index = pick(self.jobs[job].shards().len()) as u32;
+                let key = ShardKey { job, index };
+                self.segments.remove(&key);
+                self.writes.retain(|(shard, _), _| *shard != key);
+                self.state.on_lost(key);
+            }
+        }
+    }
+
+    /// Every worker dies, and a lease time later a new one is given all that is left. Then the
+    /// messages still under way arrive.
+    fn finish(&mut self) {
+        self.now += LEASE;
+        for job in 0..self.jobs.len() {
+            self.steer(job, Order::Become(JobState::Active));
+        }
+        self.drain();
+        assert!(
+            (0..self.jobs.len()).all(|job| self.state.is_over(job)),
+            "a shard was lost"
+        );
+        (0..self.jobs.len()).for_each(|job| self.steer(job, Order::Retry));
+        self.drain();
+        while let Some(message) = self.network.pop() {
+            self.deliver(message, false);
+        }
+    }
+
+    fn drain(&mut self) {
+        while let Some((key, result)) = self.grant(0, false) {
+            self.record(0, key, result, false);
+        }
+    }
+
+    fn check_every_item_is_recorded_once(&mut self) {
+        for (position, job) in self.jobs.iter().enumerate() {
+            let mut items = 0;
+            for index in job.shards() {
+                let key = ShardKey {
+                    job: position,
+                    index,
+                };
+                for (place, record) in self.segments[&key].1.records.iter().enumerate() {
+                    assert_eq!(record.outcome, Some(outcome(position, items, 1)));
+                    assert_eq!(self.writes[&(key, place)], 1);
+                    items += 1;
+                }
+            }
+            let progress = self.state.progress(position, self.now);
+            let left = progress.failed + progress.running + progress.waiting_shards;
+            assert_eq!((progress.items, progress.done, left), (items, items, 0));
+        }
+    }
+}
+
+#[test]
+fn every_item_is_recorded_exactly_once() {
+    let jobs = [(11, 3), (4, 1)].map(|(items, per_shard)| {
+        Arc::new(super::tests::job(&vec!["item"; items], per_shard).stored)
+    });
+    for seed in 0..SCHEDULES {
+        let mut random = TestRng::from_seed(RngAlgorithm::XorShift, &mix(seed));
+        let mut pick = |below: usize| random.next_u32() as usize % below;
+        let mut world = World {
+            jobs: &jobs,
+            state: State::new(LEASE),
+            now: Duration::ZERO,
+            network: Vec::new(),
+            held: Default::default(),
+            segments: BTreeMap::new(),
+            controls: vec![v1::Control::default(); jobs.len()],
+            writes: BTreeMap::new(),
+            granted: BTreeMap::new(),
+            computations: 0,
+        };
+        let schedule = std::panic::AssertUnwindSafe(|| {
+            world.restart();
+            (0..pick(400)).for_each(|_| world.step(&mut pick));
+            world.finish();
+            world.check_every_item_is_recorded_once();
+        });
+        assert!(std::panic::catch_unwind(schedule).is_ok(), "seed {seed}");
+    }
+}
+
+fn mix(seed: u64) -> Vec<u8> {
+    ring::digest::digest(&ring::digest::SHA256, &seed.to_le_bytes()).as_ref()[..16].into()
+}

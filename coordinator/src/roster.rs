@@ -1,0 +1,81 @@
+//! The workers that a coordinator has heard from. Only `status` depends on it.
+
+use std::collections::HashMap;
+use std::time::Duration;
+
+use ecgrid_proto::v1;
+use ecgrid_shared::limits::CONNECTIONS;
+
+use crate::meter::Meter;
+use crate::scheduler::{Time, WorkerId};
+
+/// How long a worker that has fallen silent stays on the list.
+const MEMORY: Duration = Duration::from_secs(3600);
+const NAME_CHARS: usize = 100;
+
+struct Entry {
+    info: v1::WorkerInfo,
+    last_contact: Time,
+    meter: Meter,
+}
+
+#[derive(Default)]
+pub(crate) struct Roster(HashMap<WorkerId, Entry>);
+
+impl Roster {
+    pub fn on_renew(&mut self, worker: WorkerId, info: &v1::WorkerInfo, now: Time) {
+        if let Some(entry) = self.0.get_mut(&worker) {
+            entry.last_contact = now;
+            return;
+        }
+        if self.0.len() >= CONNECTIONS {
+            let oldest = self.0.iter().min_by_key(|(_, entry)| entry.last_contact);
+            oldest.map(|(&id, _)| id).map(|id| self.0.remove(&id));
+        }
+        let printable = |text: &str| {
+            let characters = text.chars().filter(|character| !character.is_control());
+            characters.take(NAME_CHARS).collect()
+        };
+        let entry = Entry {
+            info: v1::WorkerInfo {
+                host: printable(&info.host),
+                name: printable(&info.name),
+                cores: info.cores,
+            },
+            last_contact: now,
+            meter: Meter::new(now),
+        };
+        self.0.insert(worker, entry);
+    }
+
+    pub fn on_recorded(&mut self, worker: WorkerId, items: u64, now: Time) {
+        if let Some(entry) = self.0.get_mut(&worker) {
+            entry.last_contact = now;
+            entry.meter.add(now, [items, 0]);
+        }
+    }
+
+    pub fn on_leave(&mut self, worker: WorkerId) {
+        self.0.remove(&worker);
+    }
+
+    /// By host and name.
+    pub fn statuses(&mut self, lease_time: Duration, now: Time) -> Vec<v1::WorkerStatus> {
+        self.0.retain(|_, entry| now < entry.last_contact + MEMORY);
+        let mut entries: Vec<_> = self.0.values().collect();
+        entries.sort_by_key(|entry| (&entry.info.host, &entry.info.name, entry.last_contact));
+        let status = |entry: &Entry| {
+            let silent = now.saturating_sub(entry.last_contact);
+            let lost = silent > lease_time;
+            let [rate, _] = entry.meter.per_second(now);
+            v1::WorkerStatus {
+                info: Some(entry.info.clone()),
+                items: entry.meter.total()[0],
+                items_per_second: if lost { 0.0 } else { rate },
+                silent_millis: silent.as_millis() as u64,
+                lost,
+            }
+        };
+        entries.into_iter().map(status).collect()
+    }
+}

@@ -1,0 +1,151 @@
+//! The files of a job's directory other than its results: the manifest, the input and the control.
+
+use std::fs::{self, File};
+use std::io::{self, Seek, Write};
+use std::path::{Path, PathBuf};
+
+use ecgrid_proto::v1::{self, JobState, segment_header::Content};
+
+use super::durable::{replace, sync_directory};
+use super::job::SUBMIT_AGAIN;
+use super::results::{Results, unless_absent};
+use super::{PreparedJob, StoredJob, segment};
+use crate::error::{At, Error, Result};
+
+const MANIFEST: &str = "manifest";
+const INPUT: &str = "input";
+const CONTROL: &str = "control";
+const RESULTS: &str = "results";
+
+impl PreparedJob {
+    /// Fills the empty `directory` with this job, without results.
+    pub(super) fn write(&self, sequence: u32, directory: &Path) -> Result<()> {
+        let manifest = v1::Manifest {
+            sequence,
+            ..self.stored.manifest().clone()
+        };
+        let create = |name, bytes: Vec<u8>| {
+            let mut file = File::create_new(directory.join(name))?;
+            file.write_all(&bytes).and_then(|()| file.sync_all())
+        };
+        let write = || {
+            create(MANIFEST, encode_manifest(&manifest))?;
+            if self.control() != v1::Control::default() {
+                create(CONTROL, encode_control(self.id(), &self.control()))?;
+            }
+            self.copy_input(File::create_new(directory.join(INPUT))?)?;
+            fs::create_dir(directory.join(RESULTS))
+        };
+        write().at(directory)?;
+        sync_directory(directory)
+    }
+
+    fn copy_input(&self, mut file: File) -> io::Result<()> {
+        let mut input = &self.stored.input;
+        input.rewind()?;
+        io::copy(&mut input, &mut file)?;
+        file.sync_all()
+    }
+}
+
+/// Replaces the manifest and input of a job that will not open by those in the directory `staged`.
+pub(super) fn restore(staged: &Path, directory: &Path) -> Result<()> {
+    for name in [INPUT, MANIFEST] {
+        fs::rename(staged.join(name), directory.join(name)).at(directory)?;
+    }
+    sync_directory(directory)
+}
+
+impl StoredJob {
+    pub(super) fn open(jobs: &Path, id: &str, staging: PathBuf) -> Result<Self> {
+        let directory = jobs.join(id);
+        let input_path = directory.join(INPUT);
+        let manifest = read_manifest(&directory.join(MANIFEST), id)?;
+        let input = unless_absent(File::open(&input_path)).at(&input_path)?;
+        let input = input.ok_or_else(|| damaged(&input_path, GONE))?;
+        let directory = directory.join(RESULTS);
+        let results = Results::Durable { directory, staging };
+        Ok(Self::new(manifest, input, input_path, results))
+    }
+
+    /// Writes again whichever of the manifest and the input is damaged, given the same job.
+    pub(super) fn mend(&self, fresh: &PreparedJob, staging: &Path) -> Result<()> {
+        let path = self.input_path.with_file_name(MANIFEST);
+        if read_manifest(&path, self.id()).is_err() {
+            replace(staging, &path, &encode_manifest(self.manifest()), 0o666)?;
+        }
+        if self.shards().all(|index| self.items(index).is_ok()) {
+            return Ok(());
+        }
+        let path = &self.input_path;
+        if fresh.stored.manifest().shards != self.manifest().shards {
+            return Err(Error::Damaged {
+                path: path.clone(),
+                problem: "another version of ecgrid cut it into shards",
+                remedy: "restore it from a copy, or remove it and submit the job again",
+            });
+        }
+        // In place, since the file is open. Its sound parts get the bytes that they have.
+        tracing::warn!("mending {}", path.display());
+        let file = File::options().write(true).open(path);
+        file.and_then(|file| fresh.copy_input(file)).at(path)
+    }
+
+    /// The job's control, and what is wrong with its file if anything is. A damaged one pauses the
+    /// job, since it may have been cancelled.
+    pub fn control(&self) -> Result<(v1::Control, Option<String>)> {
+        let path = self.input_path.with_file_name(CONTROL);
+        let Some(bytes) = unless_absent(fs::read(&path)).at(&path)? else {
+            return Ok(Default::default());
+        };
+        let control = segment::decode(&bytes, &Content::ControlOf(self.id().into()));
+        Ok(control.map_or_else(
+            |problem| {
+                let paused = v1::Control {
+                    state: JobState::Paused.into(),
+                    ..Default::default()
+                };
+                let damage = Error::Damaged {
+                    path,
+                    problem,
+                    remedy: "the job counts as paused, with the default limits, until `resume`",
+                };
+                (paused, Some(damage.to_string()))
+            },
+            |control| (control, None),
+        ))
+    }
+
+    pub fn set_control(&self, control: &v1::Control) -> Result<()> {
+        let Results::Durable { staging, .. } = &self.results else {
+            return Ok(());
+        };
+        let path = self.input_path.with_file_name(CONTROL);
+        replace(staging, &path, &encode_control(self.id(), control), 0o666)
+    }
+}
+
+const GONE: &str = "it is gone";
+
+fn damaged(path: &Path, problem: &'static str) -> Error {
+    Error::Damaged {
+        path: path.into(),
+        problem,
+        remedy: SUBMIT_AGAIN,
+    }
+}
+
+fn read_manifest(path: &Path, id: &str) -> Result<v1::Manifest> {
+    let bytes = unless_absent(fs::read(path)).at(path)?.ok_or(GONE);
+    bytes
+        .and_then(|bytes| segment::decode(&bytes, &Content::ManifestOf(id.into())))
+        .map_err(|problem| damaged(path, problem))
+}
+
+fn encode_manifest(manifest: &v1::Manifest) -> Vec<u8> {
+    segment::encode(Content::ManifestOf(manifest.job.clone()), manifest)
+}
+
+fn encode_control(id: &str, control: &v1::Control) -> Vec<u8> {
+    segment::encode(Content::ControlOf(id.into()), control)
+}

@@ -1,0 +1,130 @@
+//! A process that outlives the login that started it.
+//!
+//! Its standard input is its own pid file, locked. The lock lasts exactly as long as the process,
+//! so a stale file never leads to a signal to a stranger that has been given the same pid.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::thread::sleep;
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, Signal, kill_process_group};
+
+use crate::program::last_lines;
+use crate::{Error, Result, at, host_name};
+
+/// Long enough for a worker to deliver its results.
+const GRACE: Duration = Duration::from_secs(30);
+const LOOK_PERIOD: Duration = Duration::from_millis(20);
+const RESPAWN_PAUSE: Duration = Duration::from_secs(1);
+/// The exit status of a Rust program that panics.
+const PANICKED: i32 = 101;
+
+pub struct Daemon {
+    name: String,
+    pid_file: PathBuf,
+    log: PathBuf,
+}
+
+impl Daemon {
+    pub fn new(directory: &Path, name: &str) -> Self {
+        Self {
+            name: name.into(),
+            pid_file: directory.join(format!("{name}.pid")),
+            log: directory.join(format!("{name}.log")),
+        }
+    }
+
+    /// Starts `command` in a session of its own. It must not be running.
+    pub fn start(&self, mut command: Command) -> Result<()> {
+        let open = |path: &Path| {
+            let file = File::options().append(true).create(true).open(path);
+            file.map_err(at(path))
+        };
+        let (mut pid_file, log) = (open(&self.pid_file)?, open(&self.log)?);
+        // Whoever asks whether it is running holds the lock for a moment.
+        if !within(Duration::from_secs(1), || pid_file.try_lock().is_ok()) {
+            return Err(Error::Failed(format!("cannot lock {:?}", self.pid_file)));
+        }
+        let start = || -> io::Result<()> {
+            pid_file.set_len(0)?;
+            command.stdin(pid_file.try_clone()?);
+            command.stdout(log.try_clone()?).stderr(log);
+            // SAFETY: setsid is one system call, which may be made between fork and exec.
+            unsafe { command.pre_exec(|| Ok(rustix::process::setsid().map(drop)?)) };
+            let mut child = command.spawn()?;
+            let line = format!("{} {}\n", child.id(), host_name());
+            (pid_file.write_all(line.as_bytes())).inspect_err(|_| _ = child.kill())
+        };
+        start().map_err(|error| Error::Failed(format!("cannot start the {}: {error}", self.name)))
+    }
+
+    pub fn is_running(&self) -> bool {
+        File::open(&self.pid_file)
+            .is_ok_and(|file| matches!(file.try_lock_shared(), Err(TryLockError::WouldBlock)))
+    }
+
+    /// Stops it and its process group, by force if need be. Says whether it was running.
+    pub fn stop(&self) -> Result<bool> {
+        if !self.is_running() {
+            return Ok(false);
+        }
+        let text = fs::read_to_string(&self.pid_file).map_err(at(&self.pid_file))?;
+        let found = text.trim().split_once(' ').and_then(|(pid, host)| {
+            let pid = pid.parse().ok().filter(|&pid| pid > 1)?;
+            Some((Pid::from_raw(pid)?, host))
+        });
+        let (pid, host) = found
+            .ok_or("it names no process")
+            .map_err(at(&self.pid_file))?;
+        if host != host_name() {
+            return Err(Error::Refused(format!(
+                "the {} is running on {host}; run this command there",
+                self.name
+            )));
+        }
+        for signal in [Signal::TERM, Signal::KILL] {
+            _ = kill_process_group(pid, signal);
+            if within(GRACE, || !self.is_running()) {
+                return Ok(true);
+            }
+        }
+        Err(Error::Failed(format!("the {} will not stop", self.name)))
+    }
+
+    pub fn log(&self) -> &Path {
+        &self.log
+    }
+
+    /// The end of its log, on one line.
+    pub fn last_words(&self) -> String {
+        last_lines(&fs::read(&self.log).unwrap_or_default())
+    }
+}
+
+/// Runs `command` again whenever it is killed or panics, and gives its exit status otherwise.
+pub fn respawn(mut command: Command) -> io::Result<i32> {
+    loop {
+        let status = command.status()?;
+        match status.code() {
+            None | Some(PANICKED) => tracing::warn!("it ended ({status}); starting it again"),
+            Some(code) => return Ok(code),
+        }
+        sleep(RESPAWN_PAUSE);
+    }
+}
+
+/// Whether `condition` comes to hold within `time`.
+pub(crate) fn within(time: Duration, mut condition: impl FnMut() -> bool) -> bool {
+    let started = Instant::now();
+    while !condition() {
+        if started.elapsed() >= time {
+            return false;
+        }
+        sleep(LOOK_PERIOD);
+    }
+    true
+}

@@ -1,0 +1,136 @@
+//! What `slurm` and `ssh` share: the coordinator and the job.
+
+use std::fs::File;
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::Path;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use ecgrid_coordinator::{StoreReader, make_store};
+use ecgrid_deploy::{Launch, slurm};
+use ecgrid_proto::v1;
+use ecgrid_shared::Access;
+
+use super::{submit, this_program};
+use crate::cli::{JobChoice, Start};
+use crate::failure::{Failure, Result, note};
+use crate::source::{FIRST_PATIENCE, Source};
+
+/// How long a new coordinator has to open its store.
+const START_PATIENCE: Duration = Duration::from_secs(300);
+pub(super) const LOOK_PERIOD: Duration = Duration::from_millis(50);
+
+/// Starts or finds the coordinator, submits the job, and calls `place` to start workers. If that
+/// leaves the launch without any, a coordinator that was started for it is stopped again.
+pub(super) fn start(
+    launch: &Launch,
+    start: &Start,
+    tunnel: bool,
+    place: impl FnOnce(&mut Source) -> Result<()>,
+) -> Result<()> {
+    let limits = v1::Limits::from(start.limits);
+    let job = match &start.computation {
+        Some(computation) => Some(computation.job().prepare()?.0.with_limits(limits)),
+        None if limits == v1::Limits::default() => None,
+        None => {
+            return Err(Failure::usage(
+                "the limits need a computing command; `ecgrid retry` changes a job's limits",
+            ));
+        }
+    };
+    make_store(launch.store())?;
+    let _lock = launch.lock()?;
+    let found = StoreReader::open(launch.store())?.is_in_use() || launch.coordinator().is_running();
+    if !found {
+        start_coordinator(launch, start, tunnel)?;
+    }
+    let go_on = || {
+        let mut source = await_coordinator(launch)?;
+        let address = Access::read(&launch.worker_access())?.address;
+        let verb = if found { "found" } else { "started" };
+        note(format!("{verb} the coordinator at {address}"));
+        let local = |address: SocketAddr| address.ip().is_loopback();
+        if !tunnel && address.parse().is_ok_and(local) {
+            note("only workers on this machine can reach it; see --listen and --tunnel");
+        }
+        if let (Some(job), Source::Remote(client, runtime)) = (job, &source) {
+            runtime.block_on(submit::send(client, job))?;
+        }
+        place(&mut source)
+    };
+    go_on().inspect_err(|_| {
+        if !found && !launch.has_workers() {
+            _ = launch.coordinator().stop();
+        }
+    })
+}
+
+fn start_coordinator(launch: &Launch, start: &Start, tunnel: bool) -> Result<()> {
+    let interface = match tunnel {
+        true => Ipv4Addr::LOCALHOST,
+        false => Ipv4Addr::UNSPECIFIED,
+    };
+    let listen = start.listen.unwrap_or((interface, 0).into());
+    let mut command = Command::new(this_program()?);
+    command.args(["helper", "respawn", "coordinator", "--store"]);
+    command.arg(launch.store()).current_dir(launch.store());
+    command.arg(format!("--listen={listen}"));
+    command.args(start.service.words());
+    Ok(launch.coordinator().start(command)?)
+}
+
+fn await_coordinator(launch: &Launch) -> Result<Source> {
+    let (started, daemon) = (Instant::now(), launch.coordinator());
+    let store = Source::Store(StoreReader::open(launch.store())?);
+    loop {
+        if let Some(coordinator) = store.coordinator() {
+            return Ok(coordinator);
+        }
+        let patience = match daemon.is_running() {
+            true => START_PATIENCE,
+            false => FIRST_PATIENCE,
+        };
+        if started.elapsed() > patience {
+            return Err(Failure::incomplete(match &*daemon.last_words() {
+                "" => "the store is in use, but no coordinator answers for it".into(),
+                words => format!("no coordinator answers for the store; its log ends: {words}"),
+            }));
+        }
+        std::thread::sleep(LOOK_PERIOD);
+    }
+}
+
+/// The launch of a store that exists.
+pub(super) fn existing(store: &Path) -> Result<Launch> {
+    StoreReader::open(store)?;
+    Ok(Launch::of(store)?)
+}
+
+/// The same, locked against other launchers.
+pub(super) fn locked(store: &Path) -> Result<(Launch, File)> {
+    let launch = existing(store)?;
+    let lock = launch.lock()?;
+    Ok((launch, lock))
+}
+
+/// Stops the coordinator if a launcher started it, unless `others` still have workers.
+pub(super) fn stop_coordinator(launch: &Launch, others: Option<&str>) -> Result<()> {
+    match others {
+        Some(others) if launch.coordinator().is_running() => {
+            note(format!(
+                "the coordinator stays, until `ecgrid {others} stop`"
+            ));
+        }
+        _ if launch.coordinator().stop()? => note("stopped the coordinator; the results stay"),
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Why Slurm's workers are no longer replaced, if they are not and the store is at hand.
+pub(super) fn slurm_failure(choice: &JobChoice) -> Option<String> {
+    let beside_access = choice.access.as_ref().map(|file| file.with_file_name("."));
+    let launch = Launch::of(&choice.store.clone().or(beside_access)?).ok()?;
+    let why = slurm::failure(&launch)?;
+    Some(format!("Slurm workers are no longer submitted: {why}"))
+}

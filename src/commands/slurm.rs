@@ -1,0 +1,115 @@
+//! `slurm start`, `list` and `stop`, and the process that replaces workers.
+
+use std::io::Write;
+use std::path::Path;
+use std::process::Command;
+
+use ecgrid_deploy::Launch;
+use ecgrid_deploy::slurm::{self, Demand, Keeper, Plan};
+use ecgrid_proto::v1;
+
+use super::{launch, log_from, print, runtime, this_program};
+use crate::cli::{SlurmCommand, SlurmStart};
+use crate::failure::{Failure, Result, note};
+use crate::source::{FIRST_PATIENCE, connect};
+
+pub fn run(command: &SlurmCommand) -> Result<()> {
+    match command {
+        SlurmCommand::Start(arguments) => start(arguments),
+        SlurmCommand::List(place) => list(&place.store),
+        SlurmCommand::Stop(place) => stop(&place.store),
+    }
+}
+
+fn start(arguments: &SlurmStart) -> Result<()> {
+    let launch = Launch::of(&arguments.start.place.store)?;
+    let script = plan(&launch, arguments)?.script(&launch, arguments.workers)?;
+    if arguments.dry_run {
+        if let Some(computation) = &arguments.start.computation {
+            computation.job().spec()?;
+        }
+        return print(|out| out.write_all(script.as_bytes()));
+    }
+    let tunnel = arguments.tunnel.tunnel.is_some();
+    launch::start(&launch, &arguments.start, tunnel, |coordinator| {
+        let demand = demand(&coordinator.status(None, FIRST_PATIENCE)?);
+        let count = slurm::begin(&launch, plan(&launch, arguments)?, demand, keeper(&launch)?)?;
+        note(format!(
+            "submitted {count} workers; up to {} are kept in the queue while there is work, \
+             and you may log out",
+            arguments.workers
+        ));
+        Ok(())
+    })
+}
+
+fn plan(launch: &Launch, arguments: &SlurmStart) -> Result<Plan> {
+    let mut plan = Plan::new(launch, this_program()?, arguments.poll)?;
+    (plan.workers, plan.cores) = (arguments.workers, arguments.cores.into());
+    plan.partition.clone_from(&arguments.partition);
+    plan.account.clone_from(&arguments.account);
+    plan.time.clone_from(&arguments.time);
+    plan.options.clone_from(&arguments.sbatch);
+    let (host, config) = (&arguments.tunnel.tunnel, &arguments.tunnel.ssh_config);
+    let host = host.iter().map(|host| format!("--tunnel={host}"));
+    let config = (config.iter()).map(|file| format!("--ssh-config={}", file.display()));
+    plan.worker_arguments = host.chain(config).collect();
+    Ok(plan)
+}
+
+fn keeper(launch: &Launch) -> Result<Command> {
+    let mut command = Command::new(this_program()?);
+    command.args(["helper", "slurm-keeper"]).arg(launch.store());
+    command.current_dir(launch.store());
+    Ok(command)
+}
+
+/// A stalled coordinator has no use for workers.
+fn demand(status: &v1::StatusResponse) -> Demand {
+    let jobs = status.jobs.iter().filter_map(|job| job.progress);
+    let sum = |count: fn(v1::Progress) -> u64| jobs.clone().map(count).sum();
+    Demand::new(
+        sum(|job| if job.stalled { 0 } else { job.waiting_shards }),
+        sum(|job| job.running),
+        sum(|job| job.done + job.failed),
+    )
+}
+
+pub(super) fn keep(store: &Path) -> Result<()> {
+    log_from(tracing::Level::INFO);
+    let (launch, runtime) = (Launch::of(store)?, runtime()?);
+    let plan = Plan::load(&launch)?.ok_or_else(|| Failure::usage("nothing has been launched"))?;
+    let client = runtime.block_on(connect(&launch.admin_access()))?;
+    let Err(error) = Keeper::new(&launch, plan).run(|| {
+        let status = runtime.block_on(client.status(v1::StatusRequest::default()));
+        let status = status.inspect_err(|error| tracing::warn!("{error}"));
+        status.ok().as_ref().map(demand)
+    });
+    Err(error.into())
+}
+
+fn list(store: &Path) -> Result<()> {
+    let launch = launch::existing(store)?;
+    let Some(tasks) = slurm::tasks(&launch)? else {
+        return print(|out| writeln!(out, "no Slurm workers have been started"));
+    };
+    print(|out| {
+        (tasks.iter())
+            .try_for_each(|task| writeln!(out, "{} {} {}", task.id, task.word, task.place))
+    })?;
+    let keeper = slurm::keeper_daemon(&launch);
+    if keeper.is_running() {
+        note("workers are replaced while there is work");
+        return Ok(());
+    }
+    let why = slurm::failure(&launch).unwrap_or_else(|| format!("see {}", keeper.log().display()));
+    Err(Failure::incomplete(format!(
+        "workers are no longer submitted, until the next `slurm start`: {why}"
+    )))
+}
+
+fn stop(store: &Path) -> Result<()> {
+    let (launch, _lock) = launch::locked(store)?;
+    note(format!("cancelled {} workers", slurm::stop(&launch)?));
+    launch::stop_coordinator(&launch, launch.has_ssh_workers().then_some("ssh"))
+}

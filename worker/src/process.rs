@@ -1,0 +1,163 @@
+//! A compute process, as its worker sees it.
+
+use std::ffi::OsString;
+use std::io;
+use std::os::fd::OwnedFd;
+use std::os::unix::process::CommandExt;
+use std::path::PathBuf;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use ecgrid_proto::v1;
+use ecgrid_shared::SOFTWARE;
+use prost::Message;
+use tokio::io::{AsyncWriteExt, BufReader};
+use tokio::net::UnixStream;
+
+use crate::compute::BATCH_TIME;
+use crate::watchdog::{Alarm, watch};
+use crate::{Error, frame};
+
+/// How often a process may die before it is ready.
+const STARTS: u32 = 5;
+/// On Linux this stays the running program, even if its file is replaced or removed.
+const OWN_PROGRAM: &str = "/proc/self/exe";
+
+/// How to start a process that calls [`serve`](crate::serve).
+#[derive(Clone)]
+pub struct ComputeCommand {
+    program: PathBuf,
+    arguments: Vec<OsString>,
+}
+
+impl ComputeCommand {
+    /// The running program, with these arguments.
+    pub fn this_program(arguments: &[&str]) -> io::Result<Self> {
+        Ok(Self {
+            program: std::env::current_exe()?,
+            arguments: arguments.iter().map(OsString::from).collect(),
+        })
+    }
+
+    fn command(&self) -> Command {
+        let mut command = if self.program.exists() {
+            Command::new(&self.program)
+        } else {
+            Command::new(OWN_PROGRAM)
+        };
+        command.args(&self.arguments);
+        command
+    }
+}
+
+/// Why a process gave no answer.
+pub(crate) enum Mishap {
+    /// With how it ended.
+    Crash(String),
+    Time,
+    Memory,
+}
+
+/// Dropping it kills it.
+pub(crate) struct Process {
+    child: Child,
+    socket: BufReader<UnixStream>,
+}
+
+impl Process {
+    pub async fn start(command: &ComputeCommand) -> Result<Self, Error> {
+        let failed = |why: String| Error::Start(format!("{}: {why}", command.program.display()));
+        let mut ending = String::new();
+        for _ in 0..STARTS {
+            let mut process = Self::spawn(command).map_err(|error| failed(error.to_string()))?;
+            let ready = process.receive::<v1::ComputeReady>(Duration::MAX, u64::MAX);
+            match ready.await {
+                Ok(ready) if ready.software == SOFTWARE => return Ok(process),
+                Ok(ready) => {
+                    let now = ready.software;
+                    return Err(failed(format!("it is now {now}, not {SOFTWARE}")));
+                }
+                Err(_) => ending = process.ending(),
+            }
+        }
+        Err(failed(format!("it ends at once ({ending})")))
+    }
+
+    fn spawn(command: &ComputeCommand) -> io::Result<Self> {
+        let (ours, theirs) = std::os::unix::net::UnixStream::pair()?;
+        ours.set_nonblocking(true)?;
+        let socket = BufReader::new(UnixStream::from_std(ours)?);
+        // In a process group of its own, so that Ctrl-C reaches only the worker and does not look
+        // like a crash.
+        let child = command
+            .command()
+            .stdin(OwnedFd::from(theirs))
+            .stdout(Stdio::null())
+            .process_group(0)
+            .spawn()?;
+        Ok(Self { child, socket })
+    }
+
+    /// Sends `request`, and adds the answers to `records` until there are `wanted`.
+    pub async fn exchange(
+        &mut self,
+        request: &v1::ComputeRequest,
+        limits: v1::Limits,
+        records: &mut Vec<v1::Record>,
+        wanted: usize,
+    ) -> Result<(), Mishap> {
+        let send = async { self.socket.write_all(&frame::encode(request)?).await };
+        tokio::select! {
+            sent = send => sent.map_err(|_| Mishap::Crash(self.ending()))?,
+            _ = watch(self.child.id(), Duration::MAX, u64::MAX) => return Err(stuck()),
+        }
+        // The last item of a batch starts within the batch's time.
+        let allowance = if request.singly {
+            Duration::ZERO
+        } else {
+            BATCH_TIME
+        };
+        let time = Duration::from_millis(limits.millis) + allowance;
+        while records.len() < wanted {
+            let batch: v1::Records = self.receive(time, limits.bytes).await?;
+            records.extend(batch.records);
+        }
+        Ok(())
+    }
+
+    async fn receive<M: Message + Default>(
+        &mut self,
+        time: Duration,
+        bytes: u64,
+    ) -> Result<M, Mishap> {
+        tokio::select! {
+            biased;
+            message = frame::read_async(&mut self.socket) => {
+                message.map_err(|_| Mishap::Crash(self.ending()))
+            }
+            alarm = watch(self.child.id(), time, bytes) => Err(match alarm {
+                Alarm::Time => Mishap::Time,
+                Alarm::Memory => Mishap::Memory,
+                Alarm::Stuck => stuck(),
+            }),
+        }
+    }
+
+    /// Makes sure that the process is over, and says how it ended.
+    fn ending(&mut self) -> String {
+        _ = self.child.kill();
+        self.child
+            .wait()
+            .map_or_else(|error| error.to_string(), |status| status.to_string())
+    }
+}
+
+fn stuck() -> Mishap {
+    Mishap::Crash("it was stuck".into())
+}
+
+impl Drop for Process {
+    fn drop(&mut self) {
+        self.ending();
+    }
+}
