@@ -21,9 +21,19 @@ pub fn for_each_row(
 pub fn for_each_item(
     job: &v1::JobStatus,
     fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
+    visit: impl FnMut(&[u8], Option<&v1::Record>) -> Result<()>,
+) -> Result<()> {
+    for_each_item_in(job, 0..job.shards, fetch, visit)
+}
+
+/// The same for only some of the job's `shards`.
+pub fn for_each_item_in(
+    job: &v1::JobStatus,
+    shards: impl IntoIterator<Item = u32>,
+    fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
     mut visit: impl FnMut(&[u8], Option<&v1::Record>) -> Result<()>,
 ) -> Result<()> {
-    for index in 0..job.shards {
+    for index in shards {
         let data = fetch(v1::ShardId {
             job: job.job.clone(),
             index,

@@ -12,9 +12,10 @@ fn row(name: &str, torsion: u32, fields: &[(u32, u32)], nanos: u64) -> Row {
         torsion: cyclic(order),
         polynomial: None,
     });
+    // With no database, the made-up labels pass.
     let curve = CurveName::parse(&format!("{name} [1,1]"))
         .unwrap()
-        .resolve(&mut Elldata::new(None))
+        .resolve(&mut Elldata::new(Some("absent".into())))
         .unwrap();
     Row {
         curve,

@@ -15,7 +15,7 @@ use crate::jobs::{self, Computation};
 pub use computing::{Cores, Local, LocalRun};
 pub use launching::{Helper, SlurmCommand, SlurmStart, SshCommand, SshStart, Start};
 pub use quantities::ItemLimits;
-pub use reading::{ExportArguments, FormatName, JobChoice, ReportArguments, ReportFormat};
+pub use reading::{ExportArguments, Filter, FormatName, JobChoice, ReportArguments, ReportFormat};
 pub use serving::{CoordinatorArguments, WorkerArguments};
 pub use steering::{RetryArguments, StatusArguments, StatusFormat};
 

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, ValueEnum};
-use ecgrid_shared::ConductorRange;
 use ecgrid_shared::output::Format;
+use ecgrid_shared::{ConductorRange, Group, LabelPattern};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("place").args(["access", "store"]).required(true))]
@@ -29,6 +29,37 @@ pub struct ExportArguments {
     /// Write ecdata's tree of growth files under DIR
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Also print points that generate each group, computing them if the job did not
+    #[arg(long, conflicts_with = "out")]
+    pub generators: bool,
+    /// The directory of pari-elldata, for LMFDB labels, if it is not in a usual place
+    #[arg(long, value_name = "DIR")]
+    pub elldata: Option<PathBuf>,
+    #[command(flatten)]
+    pub filter: Filter,
+}
+
+#[derive(Args, Default, PartialEq)]
+#[command(next_help_heading = "Filters, for a growth job")]
+pub struct Filter {
+    /// Only these curves or isogeny classes, in either numbering
+    #[arg(long = "label", value_name = "LABEL,...", value_delimiter = ',')]
+    pub labels: Vec<LabelPattern>,
+    /// Only the curves with conductor from A to B
+    #[arg(long, alias = "conductor", value_name = "A-B")]
+    pub conductors: Option<ConductorRange>,
+    /// Only the curves with this torsion over Q
+    #[arg(long, value_name = "GROUP")]
+    pub torsion: Option<Group>,
+    /// Only the fields of degree exactly D, and the curves that have one
+    #[arg(long, value_name = "D", conflicts_with = "max_degree")]
+    pub degree: Option<u32>,
+    /// Only the fields of degree up to D, and the curves that have one
+    #[arg(long, value_name = "D")]
+    pub max_degree: Option<u32>,
+    /// Only the fields with this torsion, such as 4x12, and the curves that have one
+    #[arg(long, value_name = "GROUP", conflicts_with = "out")]
+    pub group: Option<Group>,
 }
 
 #[derive(Args)]
@@ -60,12 +91,23 @@ pub enum ReportFormat {
 pub enum FormatName {
     /// For reading
     Table,
-    /// One JSON object a curve
+    /// One JSON object a line
     Jsonl,
-    /// One row a field
+    /// For spreadsheets
     Csv,
-    /// The lines of ecdata's growth files
+    /// The lines of ecdata's growth files (growth only)
     Ecdata,
+    /// The LMFDB's table ec_torsion_growth, in its bulk-load form (growth only)
+    Lmfdb,
+    /// A PARI/GP script that rebuilds the points and asserts their orders (growth only)
+    #[value(alias = "pari")]
+    Gp,
+    /// The same for Sage (growth only)
+    Sage,
+    /// The same for Magma (growth only)
+    Magma,
+    /// A Graphviz drawing of the fields and their inclusions (growth only)
+    Dot,
 }
 
 impl From<FormatName> for Format {
@@ -75,6 +117,11 @@ impl From<FormatName> for Format {
             FormatName::Jsonl => Self::Jsonl,
             FormatName::Csv => Self::Csv,
             FormatName::Ecdata => Self::Ecdata,
+            FormatName::Lmfdb => Self::Lmfdb,
+            FormatName::Gp => Self::Gp,
+            FormatName::Sage => Self::Sage,
+            FormatName::Magma => Self::Magma,
+            FormatName::Dot => Self::Dot,
         }
     }
 }

@@ -1,17 +1,19 @@
 //! `export`: a job's results in input order. The exit status comes from the rows that were really
 //! read.
 
-use std::io::{self, Write};
-use std::path::Path;
+mod filter;
+mod growth;
+mod verdicts;
 
 use ecgrid_proto::v1;
-use ecgrid_shared::output::{EcdataTree, Format, check_ecdata};
-use ecgrid_shared::{GrowthOptions, Tally};
+use ecgrid_shared::GrowthOptions;
+use ecgrid_shared::output::Format;
+use growth::Export;
 
-use super::{items, stdout};
-use crate::cli::ExportArguments;
-use crate::failure::{Failure, Result, note};
-use crate::rows::for_each_row;
+use super::items;
+use crate::cli::{ExportArguments, Filter};
+use crate::database;
+use crate::failure::{Failure, Result};
 use crate::source::Source;
 
 pub fn run(arguments: &ExportArguments) -> Result<()> {
@@ -24,24 +26,31 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
         }
         (format, None) => format.unwrap_or(Format::Table),
     };
-    let mut source = Source::open(&arguments.job)?;
-    let job = source.job(arguments.job.job.as_deref())?;
+    database::choose(arguments.elldata.as_deref());
+    let (mut source, id) = (Source::open(&arguments.job)?, arguments.job.job.as_deref());
+    let job = if arguments.filter.is_look_up() {
+        source.outline(id)?
+    } else {
+        source.job(id)?
+    };
     let labelled = job.origin.as_ref().is_some_and(|origin| origin.labelled);
     check_format(format, job.spec.as_ref(), labelled)?;
+
+    let fetch = |shard| source.fetch(shard);
+    if arguments.filter == Filter::default() && !arguments.generators && arguments.out.is_none() {
+        return print_rows(&job, fetch, format);
+    }
+    let export = Export::new(&job, &arguments.filter, arguments.generators)?;
     match &arguments.out {
-        Some(root) => write_tree(&source, &job, root),
-        None => print_rows(&job, |shard| source.fetch(shard), format),
+        Some(root) => export.write_tree(fetch, root),
+        None => export.print(fetch, format),
     }
 }
 
 pub fn check_format(format: Format, spec: Option<&v1::JobSpec>, labelled: bool) -> Result<()> {
-    let Ok(options) = GrowthOptions::from_spec(spec) else {
-        return items::printer(spec, format).map(drop);
-    };
-    if format == Format::Ecdata {
-        check_ecdata(options, labelled).map_err(Failure::usage)
-    } else {
-        Ok(())
+    match GrowthOptions::from_spec(spec) {
+        Ok(options) => format.check(options, labelled).map_err(Failure::Usage),
+        Err(_) => items::printer(spec, format).map(drop),
     }
 }
 
@@ -50,49 +59,10 @@ pub fn print_rows(
     fetch: impl Fn(v1::ShardId) -> Result<v1::ShardData>,
     format: Format,
 ) -> Result<()> {
-    if GrowthOptions::from_spec(job.spec.as_ref()).is_err() {
-        return items::print(job, fetch, items::printer(job.spec.as_ref(), format)?);
+    use v1::job_spec::Kind;
+    match job.spec.as_ref().and_then(|spec| spec.kind.as_ref()) {
+        Some(Kind::Growth(_)) => Export::new(job, &Filter::default(), false)?.print(fetch, format),
+        Some(Kind::Verify(spec)) => verdicts::print(job, spec, fetch, format),
+        _ => items::print(job, fetch, items::printer(job.spec.as_ref(), format)?),
     }
-    let (mut out, mut tally) = (stdout(), Tally::default());
-    let mut print = || {
-        format.begin(&mut out).map_err(Failure::output)?;
-        for_each_row(job, &fetch, |row| {
-            tally.add(&row.outcome);
-            format.write(&mut out, row).map_err(Failure::output)
-        })?;
-        out.flush().map_err(Failure::output)
-    };
-    let tally = match print() {
-        Ok(()) => tally,
-        Err(Failure::ClosedPipe) => job.progress.unwrap_or_default().into(),
-        Err(failure) => return Err(failure),
-    };
-    for item in &job.failures {
-        note(format!("{} failed: {}", item.name, item.failure));
-    }
-    Failure::unless_complete(tally)
-}
-
-/// The tree has no way to show a missing curve, so it is written only for a complete job.
-fn write_tree(source: &Source, job: &v1::JobStatus, root: &Path) -> Result<()> {
-    let failed = |error: io::Error| match error.kind() {
-        io::ErrorKind::AlreadyExists => {
-            Failure::usage(format!("cannot write under {}: {error}", root.display()))
-        }
-        _ => Failure::incomplete(format!("cannot write under {}: {error}", root.display())),
-    };
-    let (mut tree, mut tally) = (EcdataTree::new(root).map_err(failed)?, Tally::default());
-    let fetch = |shard| source.fetch(shard);
-    for_each_row(job, fetch, |row| {
-        tally.add(&row.outcome);
-        tree.write(row).map_err(failed)
-    })?;
-    Failure::unless_complete(tally).inspect_err(|_| note("no file was written"))?;
-    let files = tree.publish().map_err(failed)?;
-    let curves = job.origin.as_ref().map_or("", |origin| &origin.description);
-    note(format!(
-        "wrote {files} files under {}, covering only {curves}",
-        root.join("growth").display()
-    ));
-    Ok(())
 }

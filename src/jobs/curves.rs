@@ -1,101 +1,135 @@
 //! The arguments that name curves over Q, and the reading of those curves.
 
-use std::path::PathBuf;
+mod narrowing;
+
+use std::path::{Path, PathBuf};
 
 use clap::{ArgGroup, Args};
 use ecgrid_proto::v1;
-use ecgrid_shared::input::{CurveFile, CurveName, Elldata};
+use ecgrid_shared::input::{CurveFile, CurveName};
 use ecgrid_shared::{ConductorRange, Curve};
+use narrowing::Narrowing;
 
-use crate::failure::{Failure, Result};
+use crate::database;
+use crate::failure::{Failure, Result, note};
 
 #[derive(Args)]
 #[command(group = ArgGroup::new("source").required(true).multiple(true))]
 pub struct CurveSource {
-    /// A Cremona label, or two or five coefficients in square brackets
+    /// A label (11a1, 11.a2), an isogeny class (11a), [a1,a2,a3,a4,a6], [a4,a6] or an equation
     #[arg(value_name = "CURVE", group = "source")]
     pub curves: Vec<String>,
-    /// A file of curves, one a line, such as ecdata's allcurves; - is standard input
-    #[arg(long, value_name = "FILE", group = "source")]
-    pub input: Option<PathBuf>,
+    /// Files of curves, gzipped or not: lists, tables, ecdata, elldata, LMFDB downloads or ecgrid's
+    /// output; - is standard input
+    #[arg(long, value_name = "FILE", num_args = 1.., group = "source")]
+    pub input: Vec<PathBuf>,
     /// Every curve in Cremona's database with conductor from A to B
     #[arg(long, value_name = "A-B", group = "source")]
     pub conductors: Option<ConductorRange>,
+    #[command(flatten)]
+    narrowing: Narrowing,
     /// The directory of pari-elldata, if it is not in a usual place
     #[arg(long, value_name = "DIR")]
     pub elldata: Option<PathBuf>,
 }
 
 impl CurveSource {
-    /// Passes every curve to `visit`, checked, in the order: arguments, file, range.
+    /// Passes every curve to `visit`, checked, in the order: arguments, files, range.
     pub fn for_each(&self, mut visit: impl FnMut(Curve) -> Result<()>) -> Result<v1::Origin> {
+        database::choose(self.elldata.as_deref());
         let mut labelled = true;
         let mut add = |curve: Curve| {
             labelled &= curve.label.is_some();
             visit(curve)
         };
-        let mut database = Elldata::new(self.elldata.clone());
-        let mut sources = Vec::new();
+        let (arguments, files) = self.arguments_and_files();
+        let (mut sources, mut named) = (Vec::new(), Vec::new());
 
-        for text in &self.curves {
-            let curve = nonsingular(CurveName::parse(text)?.resolve(&mut database)?)
-                .map_err(Failure::Usage)?;
-            if sources.is_empty() {
-                let others = self.curves.len() - 1;
-                sources.push(if others == 0 {
-                    curve.to_string()
-                } else {
-                    format!("{curve} and {others} more")
-                });
-            }
-            add(curve)?;
+        for text in arguments {
+            named.extend(database::resolve(CurveName::parse(text)?).map_err(Failure::Usage)?);
         }
-        if let Some(path) = &self.input {
-            let (mut file, mut empty) = (CurveFile::open(path)?, true);
-            while let Some(name) = file.next_curve()? {
-                let curve = name
-                    .resolve(&mut database)
-                    .map_err(|error| file.error(error))?;
-                add(nonsingular(curve).map_err(|error| file.error(error))?)?;
-                empty = false;
-            }
-            if empty {
-                return Err(Failure::usage(format!("{} holds no curve", file.name())));
-            }
-            sources.push(file.name().into());
+        sources.extend(first_and_count(&named));
+        named.into_iter().try_for_each(&mut add)?;
+
+        let mut names = Vec::new();
+        for path in files {
+            let file = CurveFile::open(path)?;
+            names.push(file.name().to_owned());
+            for_each_in(file, &mut add)?;
         }
+        sources.extend(first_and_count(&names));
+
         if let Some(range) = self.conductors {
             let mut empty = true;
-            for curves in database.range(range)? {
-                let curves = curves?;
+            for curves in database::with(|database| database.range(range))? {
+                let curves = self.narrowing.apply(curves?)?;
                 empty &= curves.is_empty();
                 curves.into_iter().try_for_each(&mut add)?;
             }
             if empty {
                 return Err(Failure::usage(format!(
-                    "no curve has its conductor in {range}; widen the range"
+                    "no curve has its conductor in {range}{}; widen the range",
+                    self.narrowing
                 )));
             }
-            sources.push(format!("conductors {range}"));
+            sources.push(format!("conductors {range}{}", self.narrowing));
         }
 
-        let conductors = self
-            .conductors
-            .filter(|_| sources.len() == 1)
-            .map(Into::into);
+        let is_whole_range = sources.len() == 1 && self.narrowing == Narrowing::default();
         Ok(v1::Origin {
             description: sources.join(", "),
             labelled,
-            conductors,
+            conductors: self.conductors.filter(|_| is_whole_range).map(Into::into),
+            ..Default::default()
         })
+    }
+
+    /// `--input` takes every word after it, but in `--input list 11a1` the last is a curve.
+    pub fn arguments_and_files(&self) -> (Vec<&str>, Vec<&Path>) {
+        let mut arguments: Vec<&str> = self.curves.iter().map(String::as_str).collect();
+        let mut files = Vec::new();
+        for path in &self.input {
+            let is_curve =
+                |text: &&str| !files.is_empty() && !path.exists() && CurveName::parse(text).is_ok();
+            match path.to_str().filter(is_curve) {
+                Some(text) => arguments.push(text),
+                None => files.push(path.as_path()),
+            }
+        }
+        (arguments, files)
     }
 }
 
-fn nonsingular(curve: Curve) -> Result<Curve, String> {
-    match ecgrid_math::Curve::new(curve.ainvs.clone()) {
-        Ok(_) => Ok(curve),
-        Err(_) => Err(format!(
-            "{curve} is singular (its discriminant is 0); check the coefficients"
-        )),
+/// Passes every curve of `file` to `visit`, checked, and prints the remarks on the file.
+pub(super) fn for_each_in(
+    mut file: CurveFile,
+    mut visit: impl FnMut(Curve) -> Result<()>,
+) -> Result<()> {
+    let (mut empty, mut on_trust) = (true, 0);
+    while let Some(name) = file.next_curve()? {
+        for curve in database::resolve(name).map_err(|error| file.error(error))? {
+            on_trust += u64::from(database::is_on_trust(&curve));
+            visit(curve)?;
+        }
+        empty = false;
     }
+    if empty {
+        return Err(Failure::usage(format!("{} holds no curve", file.name())));
+    }
+    if on_trust > 0 {
+        note(format!(
+            "{}: labels beyond the installed database are checked only by their conductor ({on_trust} here)",
+            file.name()
+        ));
+    }
+    file.into_remarks().into_iter().for_each(note);
+    Ok(())
+}
+
+pub(super) fn first_and_count(all: &[impl ToString]) -> Option<String> {
+    let (first, others) = all.split_first()?;
+    Some(match others.len() {
+        0 => first.to_string(),
+        count => format!("{} and {count} more", first.to_string()),
+    })
 }

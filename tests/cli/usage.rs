@@ -16,10 +16,10 @@ fn bad_input_is_refused_before_a_store_is_made() {
         "malformed",
         "11 a 1 [0,-1,1,-10,-20] 0 5\n\n11 a 2 [0,-1,1,-7820 0 1\n",
     );
-    sandbox.write("singular", "11a1\n11 a 2 [0,0,0,-3,2] 0 1\n");
+    sandbox.write("singular", "11a1\n[0,0,0,-3,2]\n");
     sandbox.write("unknown", "11a9\n");
     sandbox.write("blank", "\n\n");
-    sandbox.write("binary", b"\x1f\x8b\x08\xff\n");
+    sandbox.write("binary", b"\x7fELF\x02\0\xff\n");
     sandbox.write("long", format!("[1,{}]", "7".repeat(5 << 20)));
     for (arguments, message) in [
         ("11a1 [0,0]", "[0,0,0,0,0] is singular"),
@@ -31,9 +31,9 @@ fn bad_input_is_refused_before_a_store_is_made() {
         ("[1,2,3]", "needs five coefficients"),
         ("[1/0,2]", "\"1/0\" is not an integer or a fraction"),
         ("--input malformed", "malformed:3: "),
-        ("--input singular", "singular:2: 11a2 is singular"),
+        ("--input singular", "singular:2: [0,0,0,-3,2] is singular"),
         ("--input unknown", "unknown:1: unknown label 11a9"),
-        ("--input binary", "binary:1: this is not UTF-8"),
+        ("--input binary", "binary:1: this is binary data"),
         ("--input long", "long:1: the line is over the limit"),
         ("--input blank", "blank holds no curve"),
         ("--input -", "standard input holds no curve"),

@@ -45,7 +45,10 @@ pub trait Printer {
 /// The kind of job that `spec` describes.
 pub fn of(spec: Option<&v1::JobSpec>) -> Result<Box<dyn Kind>, Unreadable> {
     match spec.and_then(|spec| spec.kind.as_ref()) {
-        Some(job_spec::Kind::Growth(_)) => Ok(Box::new(GrowthOptions::from_spec(spec)?)),
+        Some(job_spec::Kind::Growth(_)) => Ok(Box::new(GrowthKind {
+            options: GrowthOptions::from_spec(spec)?,
+            generators: GrowthOptions::has_generators(spec),
+        })),
         Some(job_spec::Kind::Torsion(spec)) => torsion::kind(spec),
         Some(job_spec::Kind::Cm(spec)) => cm::kind(spec),
         Some(job_spec::Kind::CmIndex(spec)) => cm_index::kind(spec),
@@ -55,13 +58,25 @@ pub fn of(spec: Option<&v1::JobSpec>) -> Result<Box<dyn Kind>, Unreadable> {
     }
 }
 
-impl Kind for GrowthOptions {
+struct GrowthKind {
+    options: GrowthOptions,
+    generators: bool,
+}
+
+impl fmt::Display for GrowthKind {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let flag = if self.generators { " --generators" } else { "" };
+        write!(f, "{}{flag}", self.options)
+    }
+}
+
+impl Kind for GrowthKind {
     fn item_name(&self, item: &[u8]) -> Option<String> {
         Some(Curve::decode(item).ok()?.to_string())
     }
 
     fn printer(&self, _: Format) -> Result<Box<dyn Printer>, String> {
-        Err("growth is printed row by row, through `Format`".into())
+        Err("growth is printed row by row, by an `output::Writer`".into())
     }
 }
 

@@ -10,6 +10,7 @@ mod verify;
 use ecgrid_math as math;
 use ecgrid_proto::v1::{self, job_spec::Kind};
 use ecgrid_shared::Group;
+pub use growth::generators;
 
 pub(crate) type Failure = Box<dyn std::error::Error>;
 

@@ -1,0 +1,141 @@
+//! Cuts a row into cells. Unlike a CSV reader, this keeps a list in brackets whole even where nobody
+//! has quoted it, so it serves for tables and for the lists of gp, Sage and Magma alike.
+
+use std::borrow::Cow;
+
+use super::{DEEPEST, MOST_CELLS, Result, quoted};
+
+/// Stands for any run of spaces and tabs.
+pub(super) const SPACES: char = ' ';
+/// What else can part cells, in order of precedence.
+pub(super) const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+pub(super) const OPENERS: [char; 3] = ['[', '(', '{'];
+
+/// Finds the end of a list in text that may come in pieces.
+#[derive(Default)]
+pub(super) struct Brackets {
+    depth: usize,
+    in_string: bool,
+    escaped: bool,
+}
+
+impl Brackets {
+    /// The length of `piece` up to and with the bracket that closes the first one opened.
+    pub fn end_in(&mut self, piece: &str) -> Result<Option<usize>> {
+        for (index, byte) in piece.bytes().enumerate() {
+            match byte {
+                _ if self.escaped => self.escaped = false,
+                b'"' => self.in_string = !self.in_string,
+                _ if self.in_string => self.escaped = byte == b'\\',
+                b'[' | b'(' | b'{' if self.depth == DEEPEST => {
+                    refuse!("brackets are nested deeper than the limit of {DEEPEST}")
+                }
+                b'[' | b'(' | b'{' => self.depth += 1,
+                b']' | b')' | b'}' if self.depth <= 1 => return Ok(Some(index + 1)),
+                b']' | b')' | b'}' => self.depth -= 1,
+                _ => {}
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// The cells of `row`, trimmed and unquoted, or `None` if it ends inside quotes.
+pub(super) fn try_split(row: &str, separator: char) -> Result<Option<Vec<Cow<'_, str>>>> {
+    let parts = |c: char| c == separator || (separator == SPACES && c == '\t');
+    let pads = |c: char| c.is_whitespace() && (separator == SPACES || c != separator);
+    let (mut cells, mut rest) = (Vec::new(), row.trim_end_matches(pads));
+    loop {
+        if cells.len() == MOST_CELLS {
+            refuse!(
+                "the row has more than the limit of {MOST_CELLS} entries; write one curve a line"
+            );
+        }
+        rest = rest.trim_start_matches(pads);
+        let protected = if rest.starts_with('"') {
+            let Some(length) = string_length(rest) else {
+                return Ok(None);
+            };
+            length
+        } else if rest.starts_with(OPENERS) || hyperlink(rest).is_some() {
+            Brackets::default().end_in(rest)?.unwrap_or(0)
+        } else {
+            0
+        };
+        let end = rest[protected..].find(parts).map(|end| protected + end);
+        let cell = rest[..end.unwrap_or(rest.len())].trim_end();
+        cells.push(match cell.strip_prefix('"') {
+            None => cell.into(),
+            Some(_) if cell.len() > protected => {
+                refuse!(
+                    "{} goes on after its closing quote; check the quotes",
+                    quoted(cell)
+                )
+            }
+            Some(inner) => inner[..inner.len() - 1].trim().replace("\"\"", "\"").into(),
+        });
+        match end {
+            Some(end) => rest = &rest[end + 1..],
+            None => return Ok(Some(cells)),
+        }
+    }
+}
+
+pub(super) fn split(row: &str, separator: char) -> Result<Vec<Cow<'_, str>>> {
+    match try_split(row, separator)? {
+        Some(cells) => Ok(cells),
+        None => refuse!("{} lacks a closing quote", quoted(row)),
+    }
+}
+
+/// The cells of `row`, parted by the first of the separators that it has outside brackets and
+/// quotes, or else by spaces.
+pub(super) fn split_any(row: &str) -> Result<Vec<Cow<'_, str>>> {
+    // Quotes look misplaced with the wrong separator, so an error counts only if none fits.
+    let mut first_error = None;
+    for separator in SEPARATORS
+        .into_iter()
+        .filter(|&c| row.contains(c))
+        .chain([SPACES])
+    {
+        match split(row, separator) {
+            Ok(cells) if cells.len() > 1 => return Ok(cells),
+            Ok(_) => {}
+            Err(error) => first_error = first_error.or(Some(error)),
+        }
+    }
+    first_error.map_or_else(|| split(row, SPACES), Err)
+}
+
+/// What is between the brackets, if `text` is one list: `[..]`, `(..)`, `{..}` or Magma's `[*..*]`.
+pub(super) fn inside(text: &str) -> Result<Option<&str>> {
+    let pairs = [("[*", "*]"), ("[", "]"), ("(", ")"), ("{", "}")];
+    let inner = pairs
+        .iter()
+        .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
+    let whole = inner.is_some() && Brackets::default().end_in(text)? == Some(text.len());
+    Ok(inner.filter(|_| whole).map(str::trim))
+}
+
+/// A cell without what spreadsheets and word processors put around text: a link, `="..."`, an
+/// apostrophe, curly quotes.
+pub(super) fn bare(cell: &str) -> &str {
+    let shown = hyperlink(cell).and_then(|call| call.rsplit('"').nth(1));
+    let cell = shown.or(cell.strip_prefix("=\"")).unwrap_or(cell);
+    cell.trim_matches(['\'', '"', '‘', '’', '“', '”', ' '])
+}
+
+fn hyperlink(cell: &str) -> Option<&str> {
+    const CALL: &str = "=HYPERLINK(";
+    let (start, rest) = cell.split_at_checked(CALL.len())?;
+    start.eq_ignore_ascii_case(CALL).then_some(rest)
+}
+
+/// The length of the quoted string that starts `text`. A doubled quote does not end it.
+fn string_length(text: &str) -> Option<usize> {
+    let mut length = 0;
+    while text[length..].starts_with('"') {
+        length += text[length + 1..].find('"')? + 2;
+    }
+    Some(length)
+}

@@ -1,0 +1,120 @@
+//! Exact numbers, and the signs that a spreadsheet has spoilt one.
+
+use rug::{Integer, Rational};
+
+use super::{MOST_DIGITS, Result, cells, equation, quoted};
+
+/// A spreadsheet keeps this many digits of a number.
+const SPREADSHEET_DIGITS: usize = 15;
+
+/// An integer, a fraction, or arithmetic with a power in it, such as `-2^10*3`. Other arithmetic is
+/// refused, since `2024-03-04` is what a spreadsheet makes of `3/4`.
+pub(super) fn coefficient(text: &str) -> Result<Rational> {
+    let text = cells::bare(text);
+    if text.len() > MOST_DIGITS {
+        refuse!("a coefficient is over the limit of {MOST_DIGITS} digits");
+    }
+    let unsigned = text.trim_start_matches(['+', '-']);
+    if unsigned.len() == 3 && unsigned.starts_with('0') && is_digits(unsigned) {
+        refuse!(
+            "{} looks like part of a number such as 1,000; remove the thousands separators",
+            quoted(text)
+        );
+    }
+    if let Some(exact) = rational(text) {
+        return Ok(exact);
+    }
+    if text.contains('^') || text.contains("**") {
+        return equation::constant(text);
+    }
+    refuse_rounded(text)?;
+    refuse!(
+        "the coefficient {} is not an integer or a fraction such as -3/4",
+        quoted(text)
+    )
+}
+
+/// Fails for a number in scientific notation.
+pub(super) fn refuse_rounded(text: &str) -> Result<()> {
+    let is_rounded = text
+        .split_once(['e', 'E'])
+        .is_some_and(|(mantissa, exponent)| {
+            mantissa.replace(',', ".").parse::<f64>().is_ok() && exponent.parse::<i32>().is_ok()
+        });
+    if is_rounded {
+        refuse!(
+            "{} is in scientific notation, so a spreadsheet may have rounded it; write it in full \
+             from the original, and keep the column as text",
+            quoted(text)
+        );
+    }
+    Ok(())
+}
+
+/// Looks at a number that had a cell to itself for digits that a spreadsheet has turned to zeros.
+/// Three such zeros are refused. One or two happen by chance, so they get a remark.
+pub(super) fn check_precision(text: &str) -> Result<Option<String>> {
+    let digits = text.trim_start_matches(['+', '-']);
+    let significant = digits.trim_end_matches('0').len();
+    let suspect = (SPREADSHEET_DIGITS - 2..=SPREADSHEET_DIGITS).contains(&significant);
+    if !suspect || digits.len() <= SPREADSHEET_DIGITS || !is_digits(digits) {
+        return Ok(None);
+    }
+    let remark = format!(
+        "{} has only zeros after {SPREADSHEET_DIGITS} digits, as if a spreadsheet had rounded it",
+        quoted(text)
+    );
+    if digits.len() >= SPREADSHEET_DIGITS + 3 {
+        refuse!(
+            "{remark}; take it from the original, or if it is exact, write the curve as [a1,a2,a3,a4,a6]"
+        );
+    }
+    Ok(Some(remark))
+}
+
+fn rational(text: &str) -> Option<Rational> {
+    if let Some(whole) = integer(text) {
+        return Some(whole.into());
+    }
+    if let Some(spaced) = text.strip_prefix("- ") {
+        let size = spaced.trim_start();
+        return rational(
+            size.starts_with(|c: char| c.is_ascii_digit())
+                .then_some(size)?,
+        )
+        .map(|r| -r);
+    }
+    // A column of floats holds small integers exactly. Three zeros could be a thousand.
+    if let Some((whole, "0" | "00")) = text.split_once('.') {
+        return integer(whole)
+            .filter(|_| whole.len() <= SPREADSHEET_DIGITS)
+            .map(Rational::from);
+    }
+    let (numerator, denominator) = text.split_once('/')?;
+    let denominator = integer(denominator.trim_start()).filter(|d| !d.is_zero())?;
+    Some(Rational::from((
+        integer(numerator.trim_end())?,
+        denominator,
+    )))
+}
+
+/// An optional sign and decimal digits, and nothing else.
+pub(crate) fn integer(text: &str) -> Option<Integer> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Some(small.into());
+    }
+    // rug's parser would skip spaces and underscores between digits.
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    (digits.len() <= MOST_DIGITS && is_digits(digits)).then(|| text.parse().ok())?
+}
+
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// About how many decimal digits `number` has, never too few by more than two.
+pub(super) fn digits(number: &Rational) -> usize {
+    let bits =
+        number.numer().significant_bits() as usize + number.denom().significant_bits() as usize;
+    bits * 30103 / 100_000
+}

@@ -1,0 +1,186 @@
+//! One curve with no header to explain it: labels, and then coefficients or an equation.
+
+use rug::Rational;
+
+use super::cells::{self, OPENERS, SEPARATORS};
+use super::number::{self, is_digits};
+use super::{CurveName, InputError, Result, equation, quoted};
+use crate::LabelPattern;
+
+/// More labels than a curve and its class have in both numberings.
+const MOST_LABELS: usize = 8;
+
+pub(super) fn parse(text: &str) -> Result<CurveName> {
+    let mut name = CurveName::default();
+    let text = text.trim();
+    if text.contains(char::REPLACEMENT_CHARACTER) {
+        return Err(not_a_curve(text));
+    }
+    // A row in brackets, as in ecdata's paricurves: ["11a1", [0,-1,1,-10,-20], []].
+    let row = cells::inside(text)?
+        .filter(|row| take_label(row).is_some_and(|(_, rest)| !starts_with_number(rest)));
+    let mut rest = row.unwrap_or(text);
+    while let Some((label, after)) = take_label(rest).filter(|_| name.labels.len() < MOST_LABELS) {
+        name.labels.push(label);
+        rest = after;
+    }
+    let labelled = !name.labels.is_empty();
+    let content = cells::bare(rest.trim_matches(is_gap));
+    if content.is_empty() && labelled {
+        return Ok(name);
+    }
+    let is_one_cell = !content.contains('"');
+    if content.contains('=') && content.contains(['y', 'Y']) {
+        name.set_ainvs(equation::weierstrass(content.trim_end_matches('.'))?)?;
+    } else if content.starts_with(OPENERS) {
+        bracketed(
+            &mut name,
+            if is_one_cell {
+                content
+            } else {
+                rest.trim_matches(is_gap)
+            },
+        )?;
+    } else {
+        let row = if is_one_cell && rest.contains('"') {
+            content
+        } else {
+            rest
+        };
+        unbracketed(&mut name, row, text)?;
+    }
+    Ok(name)
+}
+
+fn starts_with_number(text: &str) -> bool {
+    take_word(text)
+        .0
+        .starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c))
+}
+
+fn is_gap(c: char) -> bool {
+    c.is_whitespace() || c == ':' || SEPARATORS.contains(&c)
+}
+
+fn take_word(text: &str) -> (&str, &str) {
+    let text = text.trim_start_matches(is_gap);
+    let (word, rest) = text.split_at(
+        text.find(|c| is_gap(c) || c == '[' || c == ']')
+            .unwrap_or(text.len()),
+    );
+    (cells::bare(word), rest)
+}
+
+/// The label that starts `text`, in one word or in ecdata's three, and what follows it.
+pub(super) fn take_label(text: &str) -> Option<(LabelPattern, &str)> {
+    let (first, rest) = take_word(text);
+    if let Some(label) = LabelPattern::new(first) {
+        // Pasted from a PDF, 4y2 starts an equation.
+        let next = rest.trim_start();
+        let is_term = next.starts_with(['=', '+']) || next.starts_with("- ");
+        return (!is_term).then_some((label, rest));
+    }
+    let (class, rest) = take_word(rest);
+    let (number, rest) = take_word(rest);
+    let fits =
+        is_digits(first) && is_digits(number) && class.bytes().all(|b| b.is_ascii_alphabetic());
+    let label = fits.then(|| LabelPattern::new(&[first, class, number].concat()))??;
+    Some((label, rest))
+}
+
+/// A list of coefficients, and after a label whatever ecdata's tables add: ranks, groups, points.
+fn bracketed(name: &mut CurveName, text: &str) -> Result<()> {
+    let end = cells::Brackets::default().end_in(text)?;
+    let (list, after) = text.split_at(end.unwrap_or(text.len()));
+    let Some(entries) = cells::inside(list)? else {
+        refuse!("the coefficients in {} lack their closing ]", quoted(text));
+    };
+    let mut entries = cells::split_any(entries)?;
+    entries.pop_if(|last| last.is_empty());
+    name.set_ainvs(coefficients(&entries, list)?)?;
+
+    let mut after = after.trim_start_matches('"');
+    if let Some((label, rest)) = take_label(after).filter(|_| name.labels.is_empty()) {
+        name.labels.push(label);
+        after = rest;
+    }
+    let is_figure = |c: char| c.is_ascii_digit() || is_gap(c) || "[]+-./\"".contains(c);
+    let is_curve = |list: &str| {
+        list.split(']')
+            .next()
+            .is_some_and(|l| l.matches(',').count() == 4)
+    };
+    let is_table = after.chars().all(is_figure) && !after.split('[').skip(1).any(is_curve);
+    if !after.trim_matches(|c| is_gap(c) || c == '.').is_empty()
+        && (name.labels.is_empty() || !is_table)
+    {
+        refuse!(
+            "{} follows the coefficients; write one curve a line, start a comment with #, or name \
+             the columns in a header",
+            quoted(after.trim())
+        );
+    }
+    Ok(())
+}
+
+fn unbracketed(name: &mut CurveName, row: &str, whole: &str) -> Result<()> {
+    let labelled = !name.labels.is_empty();
+    let row = if labelled {
+        row.trim_start_matches(is_gap)
+    } else {
+        row
+    };
+    let cells = cells::split_any(row)?;
+    let start = cells.iter().take_while(|cell| cell.is_empty()).count();
+    let end = cells
+        .iter()
+        .rposition(|cell| !cell.is_empty())
+        .map_or(start, |last| last + 1);
+    let entries = &cells[start..end];
+    if let [only] = entries {
+        number::refuse_rounded(only)?;
+    }
+    if entries.len() < 2 || !starts_with_number(&entries[0]) || whole.contains('[') {
+        return Err(not_a_curve(whole));
+    }
+    // Blanks among five cells may stand for zeros.
+    let ambiguous = cells.len() == 5 && start > 0;
+    name.set_ainvs(coefficients(
+        if ambiguous { &cells } else { entries },
+        row.trim(),
+    )?)?;
+    if !labelled {
+        for entry in entries {
+            name.remark = number::check_precision(entry)?.or(name.remark.take());
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn not_a_curve(text: &str) -> InputError {
+    let advice = if text.contains(char::REPLACEMENT_CHARACTER) {
+        "it is not UTF-8 text, so save the file as UTF-8"
+    } else {
+        "write a label such as 11a1 or 11.a2, [a1,a2,a3,a4,a6], [a4,a6], or an equation such as \
+         y^2 + y = x^3 - x"
+    };
+    InputError(format!("{} is not a curve; {advice}", quoted(text)))
+}
+
+fn coefficients(entries: &[impl AsRef<str>], list: &str) -> Result<[Rational; 5]> {
+    if entries.len() != 2 && entries.len() != 5 {
+        entries
+            .iter()
+            .try_for_each(|entry| number::refuse_rounded(entry.as_ref()))?;
+        refuse!(
+            "{} needs five coefficients [a1,a2,a3,a4,a6] or two [a4,a6], not {}",
+            quoted(list),
+            entries.len()
+        );
+    }
+    let mut ainvs = <[Rational; 5]>::default();
+    for (slot, entry) in ainvs[5 - entries.len()..].iter_mut().zip(entries) {
+        *slot = number::coefficient(entry.as_ref())?;
+    }
+    Ok(ainvs)
+}

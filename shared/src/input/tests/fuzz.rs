@@ -1,0 +1,144 @@
+//! Seeded, so that a failure repeats. `PROPTEST_CASES` and `PROPTEST_RNG_SEED` make a longer run.
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::RngSeed;
+
+use super::*;
+use crate::Curve;
+
+const TOKENS: [&str; 36] = [
+    "[",
+    "]",
+    "[*",
+    "*]",
+    "{",
+    "}",
+    "(",
+    ")",
+    "\"",
+    "'",
+    ",",
+    ";",
+    "\t",
+    "|",
+    " ",
+    "\n",
+    "\r",
+    "#",
+    "\\",
+    "=",
+    ":",
+    "-",
+    "/",
+    "^",
+    ".",
+    "0",
+    "9",
+    "a",
+    "x",
+    "y",
+    "é",
+    "²",
+    "\u{2212}",
+    "=HYPERLINK(",
+    "data = [",
+    "label",
+];
+
+fn seeded(cases: u32) -> ProptestConfig {
+    let default = ProptestConfig::default();
+    ProptestConfig {
+        cases: if std::env::var_os("PROPTEST_CASES").is_some() {
+            default.cases
+        } else {
+            cases
+        },
+        rng_seed: if default.rng_seed == RngSeed::Random {
+            RngSeed::Fixed(7)
+        } else {
+            default.rng_seed
+        },
+        failure_persistence: None,
+        ..default
+    }
+}
+
+/// Reads `bytes` as curves and as results. Any error is one short line that names the file.
+fn read_or_refuse(bytes: &[u8]) -> Vec<String> {
+    let results = open(bytes).and_then(|mut file| {
+        while file.next_result()?.is_some() {}
+        Ok(())
+    });
+    let curves = read_with_remarks(bytes);
+    for InputError(error) in results
+        .as_ref()
+        .err()
+        .into_iter()
+        .chain(curves.as_ref().err())
+    {
+        let is_placed = error.starts_with("f:") || error.starts_with("cannot read f:");
+        assert!(
+            is_placed && error.len() < 1500 && !error.contains(char::is_control),
+            "{error:?}"
+        );
+    }
+    curves.map_or(Vec::new(), |(curves, _)| curves)
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    #[test]
+    fn a_damaged_file_never_crashes_or_mislabels(
+        (_, text) in select(samples()),
+        edits in prop::collection::vec((any::<Index>(), 0..4usize, prop::option::of(select(&TOKENS[..]))), 1..4),
+    ) {
+        let mut bytes = text.into_bytes();
+        for (place, removed, token) in edits {
+            let start = place.index(bytes.len());
+            bytes.splice(start..(start + removed).min(bytes.len()), token.unwrap_or("").bytes());
+        }
+        for curve in read_or_refuse(&bytes) {
+            let same_label = CURVES.iter().find(|known| known[..5] == curve[..5]);
+            let j = |text: &str| {
+                let name = CurveName::parse(&text[5..]).unwrap();
+                name.resolve(&mut Elldata::default()).unwrap().j_invariant()
+            };
+            prop_assert!(same_label.is_none_or(|known| j(known) == j(&curve)), "{}", curve);
+        }
+    }
+
+    #[test]
+    fn any_tokens_or_bytes_are_read_or_refused(
+        tokens in prop::collection::vec(select(&TOKENS[..]), 0..24),
+        bytes in prop::collection::vec(any::<u8>(), 0..24),
+    ) {
+        read_or_refuse(tokens.concat().as_bytes());
+        read_or_refuse(&bytes);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    #[test]
+    fn a_curve_survives_every_notation_and_packing(
+        entries in prop::collection::vec("-?[1-9]{1,40}(/[1-9][0-9]{0,20})?|0", 5),
+        separator in select(&[",", ", ", ";", "\t", " ", "|"][..]),
+    ) {
+        let ainvs = std::array::from_fn(|i| entries[i].parse().unwrap());
+        let curve = Curve { label: None, conductor: None, ainvs };
+        let ([a1, a2, a3, a4, a6], row) = (&curve.ainvs, entries.join(separator));
+        for text in [
+            format!("[{row}]"),
+            format!("{}\n{row}", ["a1", "a2", "a3", "a4", "a6"].join(separator)),
+            format!("{{\"ainvs\":{entries:?}}}"),
+            format!("y^2 + {a1}*x*y + ({a3})y - x^3 = {a2} x^2 + {a4}x + {a6}"),
+            row,
+        ] {
+            prop_assert_eq!(read(text), [curve.coefficients()]);
+        }
+        prop_assert_eq!(Curve::decode(&curve.encode()).unwrap(), curve);
+    }
+}

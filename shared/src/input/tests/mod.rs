@@ -1,0 +1,63 @@
+//! Every format, as written and as people save it; then what must be refused; then fuzzing.
+
+mod formats;
+mod fuzz;
+mod refusals;
+
+use super::*;
+
+/// The curves of every file in `samples()`, as they resolve.
+const CURVES: [&str; 3] = [
+    "11a1 [0,-1,1,-10,-20]",
+    "11a3 [0,-1,1,0,0]",
+    "37a1 [0,0,1,-1,0]",
+];
+
+fn open(bytes: &[u8]) -> Result<CurveFile> {
+    let source = Box::new(std::io::Cursor::new(bytes.to_vec()));
+    Lines::new("f".into(), source).map(CurveFile::new)
+}
+
+/// Each curve of a file as its label and coefficients, and the remarks.
+fn read_with_remarks(bytes: &[u8]) -> Result<(Vec<String>, Vec<String>)> {
+    thread_local!(static DATABASE: std::cell::RefCell<Elldata> = Default::default());
+    let (mut file, mut curves) = (open(bytes)?, Vec::new());
+    while let Some(name) = file.next_curve()? {
+        let resolved = DATABASE.with_borrow_mut(|database| name.resolve_all(database));
+        for curve in resolved.map_err(|error| file.error(error))? {
+            let label = curve
+                .label
+                .as_ref()
+                .map(|label| format!("{} ", label.as_str()));
+            curves.push(label.unwrap_or_default() + &curve.coefficients());
+        }
+    }
+    Ok((curves, file.into_remarks()))
+}
+
+#[track_caller]
+fn read(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    match read_with_remarks(bytes.as_ref()) {
+        Ok((curves, _)) => curves,
+        Err(error) => panic!("{error}\n{}", String::from_utf8_lossy(bytes.as_ref())),
+    }
+}
+
+/// One small file in each format, with its name.
+fn samples() -> Vec<(String, String)> {
+    let directory = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/fixtures/curves");
+    let paths = std::fs::read_dir(directory)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let mut samples: Vec<_> = paths
+        .map(|path| {
+            (
+                path.file_name().unwrap().to_string_lossy().into(),
+                std::fs::read_to_string(path).unwrap(),
+            )
+        })
+        .collect();
+    samples.sort();
+    assert!(samples.len() > 10);
+    samples
+}

@@ -1,0 +1,185 @@
+//! The output of `verify`: a verdict for each curve, and a statement of what was checked.
+
+use std::io::{self, Write};
+
+use ecgrid_proto::v1;
+
+use super::{Claim, REJECTED};
+use crate::Tally;
+use crate::kinds::Printer;
+use crate::output::{Format, curve_json};
+
+pub struct Verdicts {
+    spec: v1::VerifySpec,
+    format: Format,
+    verified: u64,
+    fields: u64,
+    rejected: u64,
+    /// Some curve came with its group over Q, and some field came without a polynomial.
+    saw_torsion: bool,
+    saw_bare_field: bool,
+}
+
+impl Verdicts {
+    pub fn new(spec: &v1::VerifySpec, format: Format) -> Result<Self, String> {
+        if !matches!(format, Format::Table | Format::Jsonl | Format::Csv) {
+            return Err("verify prints only the formats table, jsonl and csv".into());
+        }
+        Ok(Self {
+            spec: spec.clone(),
+            format,
+            verified: 0,
+            fields: 0,
+            rejected: 0,
+            saw_torsion: false,
+            saw_bare_field: false,
+        })
+    }
+
+    /// How many curves have been found wrong so far.
+    pub fn rejected(&self) -> u64 {
+        self.rejected
+    }
+
+    /// What was checked and what was not, and the counts, in lines. The table ends with this.
+    pub fn summary(&self, tally: Tally) -> String {
+        let spec = &self.spec;
+        let mut checked = vec![
+            "each polynomial is irreducible and has its field's degree".to_owned(),
+            "the torsion over each field is exactly the given group".into(),
+            "each growth is primitive".into(),
+            "no field or curve is repeated".into(),
+        ];
+        let mut unchecked = Vec::new();
+        if self.saw_torsion {
+            checked.push("the torsion over Q".into());
+        }
+        if self.saw_bare_field {
+            checked.push("fields given without polynomials exist: the search supplied some, checked as above".into());
+        }
+        if spec.has_list {
+            checked.push("no curve is missing".into());
+        } else {
+            unchecked.push("whether a curve is missing: give the curves with --curves FILE or --conductors A-B".into());
+        }
+        if spec.recompute {
+            let guessed = if spec.degrees_are_guessed {
+                " (those that occur; --max-degree D asks for more)"
+            } else {
+                ""
+            };
+            checked.push(format!(
+                "no field is missing, by running the search again, in degrees {}{guessed}",
+                runs(&spec.degrees)
+            ));
+        } else {
+            unchecked.push("whether a field is missing: completeness is checked only by recomputing, with --recompute".into());
+        }
+        if spec.population > 0 {
+            unchecked.push(format!(
+                "the fields of curves outside the sample, drawn from {} with --seed {}",
+                spec.population, spec.seed
+            ));
+        }
+        let mut text = String::new();
+        for (heading, lines) in [("Checked", checked), ("Not checked", unchecked)] {
+            if !lines.is_empty() {
+                text += &format!("{heading}:\n  {}\n", lines.join("\n  "));
+            }
+        }
+        text += &format!(
+            "Curves verified: {}, with {} fields. Rejected: {}.",
+            self.verified, self.fields, self.rejected
+        );
+        match tally.total() - self.verified - self.rejected {
+            0 => text,
+            left => format!("{text} Unchecked: {left}."),
+        }
+    }
+}
+
+impl Printer for Verdicts {
+    fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
+        match self.format {
+            Format::Csv => writeln!(out, "label,ainvs,fields,verdict,reason"),
+            _ => Ok(()),
+        }
+    }
+
+    fn item(
+        &mut self,
+        out: &mut dyn Write,
+        item: &[u8],
+        answer: Result<&[u8], &str>,
+    ) -> io::Result<()> {
+        let Claim {
+            curve,
+            torsion,
+            fields,
+            ..
+        } = Claim::decode(item)?;
+        self.saw_torsion |= torsion.is_some();
+        self.saw_bare_field |= fields.iter().any(|field| field.polynomial.is_none());
+        let fields = fields.len() as u64;
+        let (verdict, reason) =
+            match answer.map_err(|reason| (reason.strip_prefix(REJECTED), reason)) {
+                Ok(_) => ("verified", None),
+                Err((Some(reason), _)) => ("rejected", Some(reason)),
+                Err((None, reason)) => ("unchecked", Some(reason)),
+            };
+        self.rejected += u64::from(verdict == "rejected");
+        if reason.is_none() {
+            self.verified += 1;
+            self.fields += fields;
+        }
+        match (self.format, reason) {
+            (Format::Table, None) => Ok(()),
+            (Format::Table, Some(reason)) => writeln!(out, "{curve} {verdict}: {reason}"),
+            (Format::Jsonl, _) => {
+                let (curve, reason) = (curve_json(&curve), serde_json::to_string(&reason)?);
+                let open = curve.trim_end_matches('}');
+                writeln!(
+                    out,
+                    "{open},\"fields\":{fields},\"verdict\":\"{verdict}\",\"reason\":{reason}}}"
+                )
+            }
+            _ => {
+                // Starting with a letter, and without separators, the reason is never a formula.
+                let reason = reason
+                    .unwrap_or_default()
+                    .trim_start_matches(|c: char| !c.is_alphabetic());
+                let reason = reason.replace(|c: char| c.is_control() || ",;\"".contains(c), " ");
+                let label = curve.label.as_ref().map_or("", |label| label.as_str());
+                writeln!(
+                    out,
+                    "{label},\"{}\",{fields},{verdict},{reason}",
+                    curve.coefficients()
+                )
+            }
+        }
+    }
+
+    fn end(&mut self, out: &mut dyn Write, tally: Tally) -> io::Result<()> {
+        match self.format {
+            Format::Table => writeln!(out, "{}", self.summary(tally)),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// Rising numbers, as in `2-7, 9, 10`.
+fn runs(numbers: &[u32]) -> String {
+    let run = |run: &[u32]| match run {
+        [first, _, .., last] => format!("{first}-{last}"),
+        _ => run
+            .iter()
+            .map(u32::to_string)
+            .collect::<Vec<_>>()
+            .join(", "),
+    };
+    numbers
+        .chunk_by(|a, b| a + 1 == *b)
+        .map(run)
+        .collect::<Vec<_>>()
+        .join(", ")
+}

@@ -1,0 +1,112 @@
+//! Labels of curves and of isogeny classes, in Cremona's numbering (`11a1`) and the LMFDB's
+//! (`11.a2`).
+
+use std::fmt;
+use std::str::FromStr;
+
+const LONGEST_LABEL: usize = 100;
+
+/// The label of a curve. It holds only digits, lower-case letters and perhaps a dot, so it is safe
+/// in every output format.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Label(String);
+
+impl Label {
+    pub fn new(text: String) -> Option<Self> {
+        (!number_of(&text)?.is_empty()).then_some(Self(text))
+    }
+
+    pub fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// Whether this is in the LMFDB's numbering.
+    pub fn is_lmfdb(&self) -> bool {
+        self.0.contains('.')
+    }
+
+    /// The label of the isogeny class, such as `11a`.
+    pub fn class(&self) -> &str {
+        self.0.trim_end_matches(|c: char| c.is_ascii_digit())
+    }
+
+    /// The digits of the conductor.
+    pub(crate) fn conductor(&self) -> &str {
+        leading_digits(&self.0)
+    }
+}
+
+/// The label of a curve or of a whole isogeny class.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LabelPattern(String);
+
+impl LabelPattern {
+    pub(crate) fn new(text: &str) -> Option<Self> {
+        if !text.starts_with(|c: char| c.is_ascii_digit()) || text.len() > LONGEST_LABEL {
+            return None;
+        }
+        let text = text.to_ascii_lowercase();
+        number_of(&text)?;
+        Some(Self(text))
+    }
+
+    /// Whether `label` is this curve, or in this class, in the same numbering.
+    pub fn matches(&self, label: &Label) -> bool {
+        self.0 == label.0 || self.0 == label.class()
+    }
+
+    /// Whether this is in the LMFDB's numbering.
+    pub fn is_lmfdb(&self) -> bool {
+        self.0.contains('.')
+    }
+
+    /// The conductor, or `u64::MAX` if it is larger.
+    pub fn conductor(&self) -> u64 {
+        self.conductor_digits().parse().unwrap_or(u64::MAX)
+    }
+
+    pub(crate) fn conductor_digits(&self) -> &str {
+        leading_digits(&self.0)
+    }
+
+    /// The label, unless this is a class.
+    pub(crate) fn curve(&self) -> Option<Label> {
+        Label::new(self.0.clone())
+    }
+}
+
+impl From<Label> for LabelPattern {
+    fn from(label: Label) -> Self {
+        Self(label.0)
+    }
+}
+
+impl FromStr for LabelPattern {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        Self::new(text.trim())
+            .ok_or("expected a label such as 11a1 or 11.a2, or a class such as 11a")
+    }
+}
+
+impl fmt::Display for LabelPattern {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.pad(&self.0)
+    }
+}
+
+fn leading_digits(text: &str) -> &str {
+    &text[..text.bytes().take_while(u8::is_ascii_digit).count()]
+}
+
+/// The curve's number in a well-formed label: empty for a class.
+fn number_of(text: &str) -> Option<&str> {
+    let conductor = leading_digits(text);
+    let rest = &text[conductor.len()..];
+    let class = rest.strip_prefix('.').unwrap_or(rest);
+    let number = class.trim_start_matches(|c: char| c.is_ascii_lowercase());
+    let has_parts = !conductor.is_empty() && number.len() < class.len();
+    let is_padded = conductor.starts_with('0') || number.starts_with('0');
+    (has_parts && !is_padded && leading_digits(number) == number).then_some(number)
+}

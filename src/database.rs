@@ -1,0 +1,51 @@
+//! The one copy of Cremona's database in this process, so that what was read for the input serves
+//! again for the output's labels.
+
+use std::cell::RefCell;
+use std::path::Path;
+
+use ecgrid_shared::Curve;
+use ecgrid_shared::input::{CurveName, Elldata};
+
+thread_local! {
+    static DATABASE: RefCell<Elldata> = RefCell::default();
+}
+
+/// Follows `--elldata`.
+pub fn choose(directory: Option<&Path>) {
+    DATABASE.set(Elldata::new(directory.map(Into::into)));
+}
+
+pub fn with<T>(action: impl FnOnce(&mut Elldata) -> T) -> T {
+    DATABASE.with_borrow_mut(action)
+}
+
+/// The curves that `name` stands for, each nonsingular and true to its label.
+pub fn resolve(name: CurveName) -> Result<Vec<Curve>, String> {
+    let curves = with(|database| name.resolve_all(database)).map_err(|error| error.to_string())?;
+    for curve in &curves {
+        let model = ecgrid_math::Curve::new(curve.ainvs.clone()).map_err(|_| {
+            format!("{curve} is singular (its discriminant is 0); check the coefficients")
+        })?;
+        let computed = is_on_trust(curve)
+            .then(|| model.conductor_if_easy())
+            .flatten();
+        if let Some(conductor) =
+            computed.filter(|computed| Some(computed) != curve.conductor.as_ref())
+        {
+            return Err(format!(
+                "the label {curve} contradicts the coefficients, whose conductor is {conductor}; \
+                 correct or remove one of them"
+            ));
+        }
+    }
+    Ok(curves)
+}
+
+/// Whether `curve` has a label that the database cannot confirm.
+pub fn is_on_trust(curve: &Curve) -> bool {
+    curve
+        .label
+        .as_ref()
+        .is_some_and(|label| !with(|database| database.covers(label)))
+}

@@ -1,0 +1,87 @@
+//! The options that keep only some curves of a range of conductors.
+
+use std::fmt;
+
+use clap::Args;
+use ecgrid_math::growth::{Degrees, Fields, Solver};
+use ecgrid_shared::{Curve, Group, Label};
+
+use crate::failure::{Failure, Result};
+
+/// The rational j-invariants with complex multiplication: those of the 13 orders of class number 1
+/// (Heegner, Baker and Stark), of discriminants -3, -4, -7, -8, -11, -12, -16, -19, -27, -28, -43,
+/// -67 and -163.
+const CM_J_INVARIANTS: [i64; 13] = [
+    0,
+    1728,
+    -3375,
+    8000,
+    -32_768,
+    54_000,
+    287_496,
+    -884_736,
+    -12_288_000,
+    16_581_375,
+    -884_736_000,
+    -147_197_952_000,
+    -262_537_412_640_768_000,
+];
+
+#[derive(Args, Default, PartialEq)]
+pub struct Narrowing {
+    /// Of --conductors, only the curves with complex multiplication
+    #[arg(long, requires = "conductors")]
+    cm: bool,
+    /// Of --conductors, only the curves with this torsion over Q, such as 5, 2x4 or trivial
+    #[arg(long, value_name = "GROUP", requires = "conductors")]
+    torsion: Option<Group>,
+    /// Of --conductors, only the first such curve of each isogeny class, in Cremona's numbering
+    #[arg(long, requires = "conductors")]
+    one_per_class: bool,
+}
+
+impl Narrowing {
+    /// Those of `curves` that pass. They come in whole classes.
+    pub fn apply(&self, mut curves: Vec<Curve>) -> Result<Vec<Curve>> {
+        if self.cm {
+            curves.retain(|curve| {
+                curve
+                    .j_invariant()
+                    .is_some_and(|j| CM_J_INVARIANTS.iter().any(|cm| j == *cm))
+            });
+        }
+        if let Some(wanted) = self.torsion {
+            let mut solver = Solver::new(Degrees::up_to(1).map_err(Failure::usage)?, Fields::None);
+            for curve in std::mem::take(&mut curves) {
+                let model = ecgrid_math::Curve::new(curve.ainvs.clone()).map_err(Failure::usage)?;
+                let torsion = solver.growth(&model).map_err(Failure::incomplete)?.torsion;
+                curves.extend((torsion.invariants() == wanted.invariants()).then_some(curve));
+            }
+        }
+        if self.one_per_class {
+            curves.dedup_by(|a, b| {
+                a.label.as_ref().map(Label::class) == b.label.as_ref().map(Label::class)
+            });
+        }
+        Ok(curves)
+    }
+}
+
+/// The options as they are typed, each after a space.
+impl fmt::Display for Narrowing {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(if self.cm { " --cm" } else { "" })?;
+        if let Some(group) = self.torsion {
+            write!(
+                f,
+                " --torsion {}",
+                format!("{:?}", group.invariants()).replace(' ', "")
+            )?;
+        }
+        f.write_str(if self.one_per_class {
+            " --one-per-class"
+        } else {
+            ""
+        })
+    }
+}
