@@ -1,7 +1,7 @@
 # `make run` and `make test` need only Rust: they install the rest. Both use the release profile,
 # so one build serves them all.
 
-.PHONY: build run test bench setup
+.PHONY: build run test faults bench dist setup
 
 build: setup
 	cargo build --release --locked
@@ -9,14 +9,26 @@ build: setup
 run: setup
 	cargo run --release --locked --bin ecgrid -- growth --conductors 11-100
 
+# The tests of Slurm, ssh and faults run only for root, in namespaces of their own.
 test: setup
+	@scripts/install-packages git pari-gp
+	@[ "$$(id -u)" != 0 ] || scripts/install-packages iproute2 munge openssh-client openssh-server \
+		slurm-client slurmctld slurmd
 	cargo test --release --locked --workspace
+
+# The long form of the fault run. It needs root.
+faults: setup
+	@scripts/install-packages iproute2
+	cargo test --release --locked --workspace --test cli long_fault_run -- --ignored --nocapture
 
 # BENCH is a folder of benches/. For example: make bench ARGS="speed --max-degree 32 --kinds-only"
 BENCH = growth
 bench: setup
 	@scripts/install-packages pari-gp
 	cargo bench --locked --bench $(BENCH) -- $(ARGS)
+
+dist: build
+	scripts/dist "$${CARGO_TARGET_DIR:-target}/release/ecgrid" "$${CARGO_TARGET_DIR:-target}/dist"
 
 setup:
 	@scripts/install-packages build-essential m4 libpari-dev pari-elldata

@@ -1,5 +1,6 @@
 //! Runs `ecgrid` in a directory of its own.
 
+use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
@@ -11,6 +12,9 @@ use tempfile::TempDir;
 
 /// A job with dozens of shards, so that it can be stopped part way.
 pub const LONG_JOB: &str = "growth --conductors 11-400 --max-degree 4";
+
+/// One item that takes far longer than any test waits for it.
+pub const ENDLESS_JOB: &str = "growth 27a1 --max-degree 48";
 
 /// Ends a test that would otherwise hang. Nothing is expected to take nearly this long.
 const GIVE_UP: Duration = Duration::from_secs(300);
@@ -42,10 +46,16 @@ impl Sandbox {
 
     /// `ecgrid` with the words of `line`.
     pub fn command(&self, line: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ecgrid"));
+        self.program(env!("CARGO_BIN_EXE_ecgrid"), line)
+    }
+
+    /// Any program with the words of `line`.
+    pub fn program(&self, program: impl AsRef<OsStr>, line: &str) -> Command {
+        let mut command = Command::new(program);
         command
             .args(line.split_whitespace())
-            .current_dir(self.0.path());
+            .current_dir(self.0.path())
+            .env_remove("SLURM_CONF");
         command.env("TMPDIR", self.path("tmp")).stdin(Stdio::null());
         command
     }
@@ -67,21 +77,35 @@ impl Sandbox {
     }
 
     pub fn start(&self, line: &str) -> Running {
-        let logs = TempDir::new().unwrap();
-        let log = |name| File::create(logs.path().join(name)).unwrap();
-        let child = self
-            .command(line)
-            .stdout(log("out"))
-            .stderr(log("err"))
-            .spawn()
-            .unwrap();
-        Running { child, logs }
+        Running::start(&mut self.command(line))
+    }
+
+    /// The status of a store, as JSON.
+    pub fn status(&self, store: &str) -> Value {
+        serde_json::from_str(&self.ok(&format!("status --store {store} --format json"))).unwrap()
+    }
+
+    /// Returns the first status of the store that meets `condition`.
+    #[track_caller]
+    pub fn await_status(&self, store: &str, condition: impl Fn(&Value) -> bool) -> Value {
+        let mut status = Value::Null;
+        until("the status is as wanted", || {
+            std::thread::sleep(Duration::from_millis(20));
+            status = self.status(store);
+            condition(&status)
+        });
+        status
     }
 
     /// Starts a coordinator, and returns once it listens.
     pub fn coordinator(&self, store: &str) -> Running {
-        let coordinator = self.start(&format!("coordinator --store {store} --lease-seconds 1"));
+        self.coordinator_with(&format!("--store {store} --lease-seconds 1"))
+    }
+
+    pub fn coordinator_with(&self, arguments: &str) -> Running {
+        let coordinator = self.start(&format!("coordinator {arguments}"));
         until("the coordinator listens", || {
+            assert!(coordinator.is_alive(), "{}", coordinator.log("err"));
             coordinator.log("err").contains("listening")
         });
         coordinator
@@ -149,8 +173,24 @@ pub struct Running {
 }
 
 impl Running {
+    pub fn start(command: &mut Command) -> Self {
+        let logs = TempDir::new().unwrap();
+        let log = |name| File::create(logs.path().join(name)).unwrap();
+        let child = command.stdout(log("out")).stderr(log("err")).spawn();
+        let child = child.unwrap_or_else(|error| panic!("{command:?}: {error}"));
+        Self { child, logs }
+    }
+
+    pub fn pid(&self) -> Pid {
+        Pid::from_child(&self.child)
+    }
+
+    pub fn is_alive(&self) -> bool {
+        living_parent(self.pid()).is_some()
+    }
+
     pub fn signal(&self, signal: Signal) {
-        kill_process(Pid::from_child(&self.child), signal).unwrap();
+        kill_process(self.pid(), signal).unwrap();
     }
 
     pub fn log(&self, name: &str) -> String {
@@ -172,16 +212,16 @@ impl Running {
     pub fn children(&self) -> Vec<Pid> {
         let mut children = Vec::new();
         until("a compute process starts", || {
-            let all = entries(Path::new("/proc"));
-            let pids = all
-                .iter()
-                .filter_map(|path| Pid::from_raw(path.file_name()?.to_str()?.parse().ok()?));
-            children = pids
-                .filter(|&pid| living_parent(pid) == Some(self.child.id()))
-                .collect();
+            children = self.children_now();
             !children.is_empty()
         });
         children
+    }
+
+    pub fn children_now(&self) -> Vec<Pid> {
+        let mut all = processes();
+        all.retain(|&pid| living_parent(pid) == Some(self.child.id()));
+        all
     }
 }
 
@@ -190,6 +230,11 @@ impl Drop for Running {
         _ = self.child.kill();
         _ = self.child.wait();
     }
+}
+
+pub fn processes() -> Vec<Pid> {
+    let pid = |path: &PathBuf| Pid::from_raw(path.file_name()?.to_str()?.parse().ok()?);
+    entries(Path::new("/proc")).iter().filter_map(pid).collect()
 }
 
 /// The parent of a process, unless the process has ended.

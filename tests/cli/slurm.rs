@@ -1,0 +1,214 @@
+//! `ecgrid slurm` against a real slurmctld and slurmd.
+
+use std::fs;
+use std::os::unix::fs::PermissionsExt;
+
+use rustix::process::{Signal, kill_process};
+
+use crate::hosts::{assert_no_secret_is_shown, command, on_private_machine, running, tool};
+use crate::support::{ENDLESS_JOB, Running, Sandbox, assert_same, entries, until};
+
+const START: &str = "slurm start --store s --poll 300ms --lease-seconds 2";
+const RANGE_JOB: &str = "growth --conductors 11-1000 --max-degree 4";
+
+const CONFIGURATION: &str = "\
+ClusterName=test
+SlurmctldHost=localhost(127.0.0.1)
+SlurmUser=root
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+StateSaveLocation=/run/slurm/state
+SlurmdSpoolDir=/run/slurm/spool
+SlurmctldPidFile=/run/slurm/slurmctld.pid
+SlurmdPidFile=/run/slurm/slurmd.pid
+MailProg=/bin/true
+MpiDefault=none
+ProctrackType=proctrack/linuxproc
+TaskPlugin=task/none
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SchedulerParameters=batch_sched_delay=0,sched_min_interval=0,sched_interval=1
+SlurmdParameters=config_overrides
+NodeName=localhost NodeAddr=127.0.0.1 CPUs=16
+PartitionName=usual Nodes=localhost Default=YES
+PartitionName=long Nodes=localhost
+";
+
+/// Returns the daemons of a cluster of one node, once it takes jobs.
+fn cluster(sandbox: &Sandbox) -> [Running; 3] {
+    // Slurm's resolver wants an address besides loopback.
+    tool(sandbox, "ip link add name spare type veth peer name other");
+    tool(sandbox, "ip address add 10.77.0.1/30 dev spare");
+    tool(sandbox, "mount -t tmpfs none /etc/slurm");
+    fs::write("/etc/slurm/slurm.conf", CONFIGURATION).unwrap();
+    for directory in ["/run/munge", "/run/slurm/state", "/run/slurm/spool"] {
+        fs::create_dir_all(directory).unwrap();
+    }
+    fs::write("/run/munge/key", [7; 128]).unwrap();
+    fs::set_permissions("/run/munge/key", fs::Permissions::from_mode(0o600)).unwrap();
+    let start = |line| Running::start(&mut command(sandbox, line));
+    let munge =
+        start("munged --foreground --force --key-file /run/munge/key --seed-file /run/munge/seed");
+    until("munge listens", || {
+        fs::exists("/run/munge/munge.socket.2").unwrap()
+    });
+    let daemons = [munge, start("slurmctld -D"), start("slurmd -D")];
+    until("the node is idle", || {
+        for daemon in &daemons {
+            assert!(daemon.is_alive(), "{}", daemon.log("err"));
+        }
+        start("sinfo --noheader --format=%t").finish().stdout.trim() == "idle"
+    });
+    daemons
+}
+
+fn queue(sandbox: &Sandbox, format: &str) -> Vec<String> {
+    let table = tool(
+        sandbox,
+        &format!("squeue --noheader --array --format={format}"),
+    );
+    table.lines().map(String::from).collect()
+}
+
+/// Cancels the allocations that are at work on the last job, and waits for others to finish it.
+fn finish_across_a_cancellation(sandbox: &Sandbox, id: &str, job: &str) {
+    sandbox.await_segments("s", 1);
+    assert_no_secret_is_shown(sandbox, "s");
+    tool(sandbox, "scancel --state=RUNNING --account=maths");
+    until("the cancelled workers have gone", || {
+        running(" worker ").is_empty()
+    });
+    sandbox
+        .run(&format!("export --store s {id}"))
+        .expect(1, "not computed");
+    sandbox.ok(&format!("wait --store s {id}"));
+    let export = sandbox.ok(&format!("export --store s {id} --format jsonl"));
+    assert_same(&export, &sandbox.ok(&format!("{job} --format jsonl")));
+    until("the idle workers have exited", || {
+        running(" worker ").is_empty()
+    });
+}
+
+#[test]
+fn jobs_finish_across_cancelled_allocations_and_stop_leaves_the_rest_alone() {
+    on_private_machine("jobs under Slurm", |sandbox| {
+        let _cluster = cluster(sandbox);
+        tool(sandbox, "sbatch --hold --job-name=thesis --wrap=true");
+        let start = format!("{START} --workers 2 --partition long --account maths --time 1-2");
+        let id = sandbox
+            .run(&format!("{start} {RANGE_JOB}"))
+            .expect(0, "started the coordinator")
+            .stdout;
+        assert_eq!(
+            queue(sandbox, "%P,%a,%l,%c")
+                .iter()
+                .filter(|&row| row == "long,maths,1-02:00:00,1")
+                .count(),
+            2
+        );
+        finish_across_a_cancellation(sandbox, &id, RANGE_JOB);
+
+        // The coordinator comes back by itself, and workers leave before their wall time.
+        let coordinator = running("ecgrid coordinator");
+        kill_process(coordinator[0], Signal::KILL).unwrap();
+        let start = format!("{START} --cores 2 --time 0:01 {ENDLESS_JOB}");
+        sandbox.run(&start).expect(0, "found the coordinator");
+        until("a worker has met its wall time and been replaced", || {
+            let logs = entries(&sandbox.path("s/launch/slurm-logs"));
+            let logs = logs.iter().map(|log| fs::read_to_string(log).unwrap());
+            logs.filter(|log| log.contains("--jobs 2") && log.contains("wall time"))
+                .count()
+                >= 2
+        });
+        assert!(
+            sandbox
+                .run("slurm list --store s")
+                .expect(0, "are replaced")
+                .stdout
+                .contains("CANCELLED")
+        );
+
+        sandbox
+            .run("slurm stop --store s")
+            .expect(0, "stopped the coordinator");
+        assert_eq!(
+            (queue(sandbox, "%j"), running("ecgrid")),
+            (vec!["thesis".into()], vec![])
+        );
+        assert_eq!(sandbox.status("s")["jobs"][1]["failed"], 0);
+    });
+}
+
+#[test]
+fn failing_submissions_stop_the_loop_with_the_reason() {
+    on_private_machine("failed submissions to Slurm", |sandbox| {
+        let _cluster = cluster(sandbox);
+        sandbox
+            .run(&format!("{START} --partition absent {ENDLESS_JOB}"))
+            .expect(2, "nvalid partition");
+        assert_eq!(running("ecgrid"), []);
+
+        // A coordinator that was found is not the launcher's to stop.
+        let coordinator = sandbox.coordinator("s");
+        let start = "slurm start --store s --poll 50ms";
+        sandbox.ok(&format!("{start} --sbatch=--output=/run/absent/log"));
+        sandbox.await_status("s", |status| {
+            status["problems"].to_string().contains("is FAILED")
+        });
+
+        sandbox.ok(&format!("{start} --partition long"));
+        tool(sandbox, "scontrol update PartitionName=long State=INACTIVE");
+        tool(sandbox, "scancel --partition=long");
+        until("the keeper gives up", || running("slurm-keeper").is_empty());
+        let reason = "5 submissions in a row failed: sbatch: error";
+        sandbox.run("slurm list --store s").expect(1, reason);
+        sandbox.await_status("s", |status| status["workers"][0]["lost"] != false);
+        sandbox.run("wait --store s").expect(1, reason);
+
+        sandbox.ok("slurm stop --store s");
+        assert_eq!(running("ecgrid"), [coordinator.pid()]);
+    });
+}
+
+#[test]
+fn a_dry_run_prints_the_script_and_makes_nothing() {
+    let sandbox = Sandbox::new();
+    let options = "--workers 20 --cores 16 --partition long --account maths --time 12:00:00";
+    let script = sandbox.ok(&format!(
+        "slurm start --store it's$(here) {options} --sbatch --mem=8G --tunnel login --dry-run growth 11a1"
+    ));
+    for directive in [
+        "array=0-19",
+        "cpus-per-task=16",
+        "partition=long",
+        "account=maths",
+        "time=12:00:00",
+        "mem=8G",
+    ] {
+        assert!(
+            script.contains(&format!("\n#SBATCH --{directive}\n")),
+            "{script}"
+        );
+    }
+    // What the shell would pass to the worker.
+    sandbox.write("script", script.replace("\nexec ", "\nprintf '%s\\n' "));
+    let words = tool(&sandbox, "sh script");
+    for wanted in [
+        "it's$(here)/worker-access.json\n--jobs\n16\n",
+        "--wall-time\n43200s\n--tunnel=login\n",
+    ] {
+        assert!(words.contains(wanted), "{words}");
+    }
+    for (bad, message) in [
+        ("--time 2h", "as for sbatch"),
+        ("--workers 0", "--workers"),
+        ("growth [0,0]", "singular"),
+    ] {
+        sandbox
+            .run(&format!("slurm start --store s --listen 127.0.0.1:0 {bad}"))
+            .expect(2, message);
+    }
+    assert_eq!(
+        entries(&sandbox.path("")),
+        ["script", "tmp"].map(|name| sandbox.path(name))
+    );
+}
