@@ -1,7 +1,7 @@
 //! Prints a job's results through the printer of its kind. The exit status comes from the records
 //! that were really read.
 
-use std::io::Write;
+use std::io::{self, Write};
 
 use ecgrid_proto::v1::{self, record::Outcome};
 use ecgrid_shared::Tally;
@@ -23,7 +23,7 @@ pub fn print(
 ) -> Result<()> {
     let (mut out, mut tally) = (stdout(), Tally::default());
     let mut print = || {
-        printer.begin(&mut out).map_err(Failure::output)?;
+        printer.begin(&mut out).map_err(failure)?;
         for_each_item(job, &fetch, |item, record| {
             let (count, answer) = match record.and_then(|record| record.outcome.as_ref()) {
                 Some(Outcome::Value(value)) => (&mut tally.done, Some(Ok(&value[..]))),
@@ -33,10 +33,10 @@ pub fn print(
             *count += 1;
             answer
                 .map_or(Ok(()), |answer| printer.item(&mut out, item, answer))
-                .map_err(Failure::output)
+                .map_err(failure)
         })?;
-        printer.end(&mut out, tally).map_err(Failure::output)?;
-        out.flush().map_err(Failure::output)
+        printer.end(&mut out, tally).map_err(failure)?;
+        out.flush().map_err(failure)
     };
     let tally = match print() {
         Ok(()) => tally,
@@ -47,4 +47,12 @@ pub fn print(
         note(format!("{} failed: {}", item.name, item.failure));
     }
     Failure::unless_complete(tally)
+}
+
+/// A printer reports results that are unreadable or inconsistent as invalid data.
+fn failure(error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::InvalidData => Failure::incomplete(error),
+        _ => Failure::output(error),
+    }
 }

@@ -1,18 +1,66 @@
-//! `report`: the tables of a growth job, from one pass over its results.
+//! `report`: the tables of a growth job or a CM job, from one pass over its results.
 
-use ecgrid_report::{Census, Format, Subject};
+use ecgrid_proto::v1::{self, job_spec::Kind};
+use ecgrid_report::{Census, CmReport, Format, Report, Subject};
 use ecgrid_shared::job::describe;
-use ecgrid_shared::{ConductorRange, Curve, GrowthOptions};
+use ecgrid_shared::kinds::cm::CmOptions;
+use ecgrid_shared::{ConductorRange, Curve, GrowthOptions, Tally};
 
 use super::print;
 use crate::cli::{ReportArguments, ReportFormat};
 use crate::failure::{Failure, Result};
-use crate::rows::for_each_row;
+use crate::rows::{for_each_item, for_each_row};
 use crate::source::Source;
 
 pub fn run(arguments: &ReportArguments) -> Result<()> {
     let mut source = Source::open(&arguments.job)?;
     let job = source.job(arguments.job.job.as_deref())?;
+    let description = describe(job.spec.as_ref(), job.origin.as_ref());
+    let format = match arguments.format {
+        ReportFormat::Text => Format::Text,
+        ReportFormat::Json => Format::Json,
+        ReportFormat::Latex => Format::Latex,
+        ReportFormat::Html => Format::Html,
+    };
+    let (printed, tally) = match job.spec.as_ref().and_then(|spec| spec.kind.as_ref()) {
+        Some(Kind::Growth(_)) => {
+            let (report, tally) = growth(&source, &job, description, arguments)?;
+            (print(|out| report.write(format, out)), tally)
+        }
+        Some(Kind::Cm(_)) if arguments.conductors.is_some() => {
+            return Err(Failure::usage(
+                "--conductors is for growth jobs; leave it out",
+            ));
+        }
+        Some(Kind::Cm(spec)) => {
+            let mut report =
+                CmReport::new(job.job.clone(), description, CmOptions::from_spec(spec)?);
+            let fetch = |shard| source.fetch(shard);
+            for_each_item(&job, fetch, |item, record| Ok(report.add(item, record)?))?;
+            let printed = print(|out| report.write(format, out));
+            if let Some(disagreement) = report.disagreement() {
+                return Err(Failure::incomplete(disagreement));
+            }
+            (printed, report.tally())
+        }
+        _ => {
+            return Err(Failure::usage(format!(
+                "there are reports for growth and CM jobs, but none for {description}; use `export`"
+            )));
+        }
+    };
+    match printed {
+        Ok(()) | Err(Failure::ClosedPipe) => Failure::unless_complete(tally),
+        failed => failed,
+    }
+}
+
+fn growth(
+    source: &Source,
+    job: &v1::JobStatus,
+    description: String,
+    arguments: &ReportArguments,
+) -> Result<(Report, Tally)> {
     let options = GrowthOptions::from_spec(job.spec.as_ref())?;
     let computed = job
         .origin
@@ -30,7 +78,7 @@ pub fn run(arguments: &ReportArguments) -> Result<()> {
 
     let mut census = Census::default();
     let fetch = |shard| source.fetch(shard);
-    for_each_row(&job, fetch, |row| {
+    for_each_row(job, fetch, |row| {
         if arguments
             .conductors
             .map_or(Ok(true), |range| is_in(range, &row.curve))?
@@ -46,23 +94,8 @@ pub fn run(arguments: &ReportArguments) -> Result<()> {
         )));
     }
 
-    let description = describe(job.spec.as_ref(), job.origin.as_ref());
-    let report = census.into_report(Subject::new(
-        job.job,
-        description,
-        options,
-        arguments.conductors,
-    ));
-    let format = match arguments.format {
-        ReportFormat::Text => Format::Text,
-        ReportFormat::Json => Format::Json,
-        ReportFormat::Latex => Format::Latex,
-        ReportFormat::Html => Format::Html,
-    };
-    match print(|out| report.write(format, out)) {
-        Ok(()) | Err(Failure::ClosedPipe) => Failure::unless_complete(tally),
-        failed => failed,
-    }
+    let subject = Subject::new(job.job.clone(), description, options, arguments.conductors);
+    Ok((census.into_report(subject), tally))
 }
 
 fn is_in(range: ConductorRange, curve: &Curve) -> Result<bool> {

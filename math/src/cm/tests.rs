@@ -98,7 +98,8 @@ fn the_orbit_method_agrees_with_listing_the_orbits() {
         let local = degree::groups_of(order, degree);
         for d in divisors(degree.into()) {
             let within = |found: &mut dyn Iterator<Item = &(u32, TorsionGroup)>| -> BTreeSet<_> {
-                let found = found.filter(|(e, group)| d as u32 % e == 0 && group.exponent() > 3);
+                let found = found
+                    .filter(|(e, group)| (d as u32).is_multiple_of(*e) && group.exponent() > 3);
                 found.map(|&(_, group)| group).collect()
             };
             assert_eq!(

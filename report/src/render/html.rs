@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::plot;
-use super::tables::{self, TITLE, Table};
-use crate::Report;
+use super::{Document, Table};
 
 const STYLE: &str = include_str!("page.css");
 
-pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
+pub fn write(out: &mut impl Write, document: &Document) -> io::Result<()> {
+    let title = document.title;
     writeln!(
         out,
         "<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">"
@@ -19,28 +19,32 @@ pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
     )?;
     writeln!(
         out,
-        "<title>{TITLE}</title>\n<style>\n{STYLE}</style>\n<body>"
+        "<title>{title}</title>\n<style>\n{STYLE}</style>\n<body>"
     )?;
-    if let Some(warning) = tables::warning(report) {
+    if let Some(warning) = &document.warning {
         writeln!(
             out,
             "<p class=\"warning\" role=\"alert\">{}</p>",
-            escape(&warning)
+            escape(warning)
         )?;
     }
-    writeln!(out, "<h1>{TITLE}</h1>")?;
-    for paragraph in tables::introduction(report) {
-        writeln!(out, "<p>{}</p>", escape(&paragraph))?;
+    writeln!(out, "<h1>{title}</h1>")?;
+    for paragraph in &document.introduction {
+        writeln!(out, "<p>{}</p>", escape(paragraph))?;
     }
-    for table in tables::summary(report) {
+    for table in &document.summary {
         writeln!(out, "<h2>{}</h2>", escape(&table.title))?;
-        write_table(out, &table)?;
+        write_table(out, table)?;
     }
-    plot::write(out, report)?;
-    writeln!(out, "<h2>Details</h2>")?;
-    for table in tables::details(report) {
+    if let Some(report) = document.plots {
+        plot::write(out, report)?;
+    }
+    if !document.details.is_empty() {
+        writeln!(out, "<h2>Details</h2>")?;
+    }
+    for table in &document.details {
         writeln!(out, "<details><summary>{}</summary>", escape(&table.title))?;
-        write_table(out, &table)?;
+        write_table(out, table)?;
         writeln!(out, "</details>")?;
     }
     writeln!(out, "</body>\n</html>")

@@ -2,8 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::tables::{self, Table};
-use crate::Report;
+use super::{Document, Table};
 
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=2cm]{geometry}
@@ -12,19 +11,16 @@ const PREAMBLE: &str = r"\documentclass{article}
 \setlength{\parskip}{1ex}
 \begin{document}";
 
-pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
+pub fn write(out: &mut impl Write, document: &Document) -> io::Result<()> {
     writeln!(out, "{PREAMBLE}")?;
-    if let Some(warning) = tables::warning(report) {
-        writeln!(out, "\\textbf{{{}}}\n", escape(&warning))?;
+    if let Some(warning) = &document.warning {
+        writeln!(out, "\\textbf{{{}}}\n", escape(warning))?;
     }
-    writeln!(out, "\\section*{{{}}}", tables::TITLE)?;
-    for paragraph in tables::introduction(report) {
-        writeln!(out, "{}\n", escape(&paragraph))?;
+    writeln!(out, "\\section*{{{}}}", document.title)?;
+    for paragraph in &document.introduction {
+        writeln!(out, "{}\n", escape(paragraph))?;
     }
-    for table in tables::summary(report)
-        .iter()
-        .chain(&tables::details(report))
-    {
+    for table in document.summary.iter().chain(&document.details) {
         write_table(out, table)?;
     }
     writeln!(out, r"\end{{document}}")

@@ -1,34 +1,35 @@
-//! A report as a heading and tables of plain strings. Groups are in the paper's notation, so that
+//! A growth report as a heading and tables of plain strings. Groups are in the paper's notation, so that
 //! the two can be read side by side.
 
 use std::time::Duration;
 
 use ecgrid_shared::Group;
 
+use super::{Document, Table};
 use crate::Report;
 use crate::census::Conductor;
 use crate::degree::{Degree, Figures};
 
-pub const TITLE: &str = "Torsion growth of elliptic curves over Q";
-
-pub struct Table {
-    pub title: String,
-    pub note: String,
-    /// Every column is short, except that the last may be a list.
-    pub columns: Vec<&'static str>,
-    pub ends_in_list: bool,
-    pub rows: Vec<Vec<String>>,
+pub fn document(report: &Report) -> Document<'_> {
+    Document {
+        title: "Torsion growth of elliptic curves over Q",
+        warning: warning(report),
+        introduction: introduction(report),
+        summary: summary(report),
+        plots: Some(report),
+        details: details(report),
+    }
 }
 
 /// What must be read before any figure, if the job is incomplete.
-pub fn warning(report: &Report) -> Option<String> {
+fn warning(report: &Report) -> Option<String> {
     let curves = report.curves;
     (!report.complete).then(|| {
         format!("INCOMPLETE JOB: {curves}. The figures leave out the curves that are not done.")
     })
 }
 
-pub fn introduction(report: &Report) -> Vec<String> {
+fn introduction(report: &Report) -> Vec<String> {
     let narrowed = report
         .conductors
         .map(|[first, last]| format!(", narrowed to the conductors {first}-{last}"));
@@ -74,7 +75,7 @@ pub fn degrees(report: &Report) -> impl Iterator<Item = &Degree> {
 }
 
 /// The paper's Tables 1 to 4.
-pub fn summary(report: &Report) -> Vec<Table> {
+fn summary(report: &Report) -> Vec<Table> {
     let counts = |degree: &Degree, figures: &Figures| {
         let last = figures
             .last_conductor
@@ -144,7 +145,7 @@ pub fn summary(report: &Report) -> Vec<Table> {
 }
 
 /// The long tables: groups by the torsion over Q, and the least curve of each configuration.
-pub fn details(report: &Report) -> Vec<Table> {
+fn details(report: &Report) -> Vec<Table> {
     let by_torsion = |title: &str, note: &str, figures: fn(&Degree) -> &Figures| {
         let rows = degrees(report).flat_map(|d| {
             let from = figures(d).groups_by_torsion.iter();

@@ -2,22 +2,24 @@
 
 use std::io::{self, Write};
 
-use super::tables::{self, Table};
-use crate::Report;
+use super::{Document, Table};
 
 const WIDTH: usize = 100;
 
-pub fn write(out: &mut impl Write, report: &Report) -> io::Result<()> {
-    for paragraph in tables::warning(report)
+pub fn write(out: &mut impl Write, document: &Document) -> io::Result<()> {
+    for paragraph in document
+        .warning
+        .clone()
         .into_iter()
-        .chain([tables::TITLE.into()])
-        .chain(tables::introduction(report))
+        .chain([document.title.into()])
+        .chain(document.introduction.clone())
     {
         writeln!(out, "{}\n", wrap(&paragraph, 0))?;
     }
-    tables::summary(report)
+    document
+        .summary
         .iter()
-        .chain(&tables::details(report))
+        .chain(&document.details)
         .try_for_each(|table| write_table(out, table))
 }
 

@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 use rug::Rational;
 
 /// The polynomial with these `coefficients`, constant first.
-pub(super) fn text<C: Display + PartialEq<u8>>(coefficients: &[C], variable: char) -> String {
+pub(crate) fn text<C: Display + PartialEq<u8>>(coefficients: &[C], variable: char) -> String {
     let mut text = String::new();
     for (power, coefficient) in coefficients
         .iter()
