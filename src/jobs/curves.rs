@@ -13,7 +13,7 @@ use narrowing::Narrowing;
 use crate::database;
 use crate::failure::{Failure, Result, note};
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(group = ArgGroup::new("source").required(true).multiple(true))]
 pub struct CurveSource {
     /// A label (11a1, 11.a2), an isogeny class (11a), [a1,a2,a3,a4,a6], [a4,a6] or an equation
@@ -118,7 +118,8 @@ pub(super) fn for_each_in(
     }
     if on_trust > 0 {
         note(format!(
-            "{}: labels beyond the installed database are checked only by their conductor ({on_trust} here)",
+            "{}: labels beyond the installed database are checked only by their conductor \
+             ({on_trust} here)",
             file.name()
         ));
     }

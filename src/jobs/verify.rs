@@ -23,7 +23,8 @@ use crate::failure::{Failure, Result};
 /// Check results of torsion growth by a route that shares no shortcut with the search
 ///
 /// For each field: its polynomial is irreducible and of its degree, the torsion over it is exactly
-/// the group, and the growth is primitive. That no field is missing is checked only with --recompute.
+/// the group, and the growth is primitive. That no field is missing is checked only with
+/// --recompute.
 #[derive(Args)]
 #[command(group = ArgGroup::new("results").required(true).multiple(true), after_help = "\
 Examples:
@@ -35,7 +36,8 @@ pub struct VerifyJob {
     #[arg(value_name = "FILE|JOB", group = "results")]
     paths: Vec<PathBuf>,
     /// The same as FILE
-    #[arg(long, value_name = "FILE", num_args = 1.., group = "results", conflicts_with_all = ["checked", "access"])]
+    #[arg(long, value_name = "FILE", num_args = 1.., group = "results")]
+    #[arg(conflicts_with_all = ["checked", "access"])]
     input: Vec<PathBuf>,
     /// Check a job in this store, which is only read
     #[arg(
@@ -81,8 +83,8 @@ pub struct VerifyJob {
 // Here --store is what is checked, so the run's own store has another name.
 #[derive(Args)]
 #[command(
-    mut_arg("store", |store| store.long("checkpoint").help("Keep the verdicts in a store of their own in DIR; the same command then resumes")),
-    mut_arg("format", |format| format.hide_possible_values(true).help("The form of the output: table, jsonl or csv"))
+    mut_arg("store", |store| store.long("checkpoint")),
+    mut_arg("format", |format| format.hide_possible_values(true).help("table, jsonl or csv"))
 )]
 pub struct VerifyCommand {
     #[command(flatten)]

@@ -126,7 +126,8 @@ fn gp_confirms_the_generators_and_notices_a_wrong_one() {
         value.to_string().replace('"', "")
     });
     let orders = format!(
-        "E = ellinit({}); P = {} * Mod(1, Polrev({}, 'a)); print([ellisoncurve(E, P), ellmul(E, P[1], 5), ellorder(E, {}[1])])",
+        "E = ellinit({}); P = {} * Mod(1, Polrev({}, 'a)); print([ellisoncurve(E, P), ellmul(E, \
+         P[1], 5), ellorder(E, {}[1])])",
         row["ainvs"],
         text(&field["generators"]),
         field["field"],

@@ -75,7 +75,8 @@ fn lmfdb_labels_follow_their_definition_as_gp_computes_it() {
         let script = format!(
             r#"letters(n) = concat(apply(d -> Strchr(97 + d), if(n, digits(n, 26), [0])));
             {{for(N = {first}, {last},
-              my(all = ellsearch(N), an = apply(c -> ellan(ellinit(c[2]), 200), all), classes = vecsort(an, lex, 8));
+              my(all = ellsearch(N), an = apply(c -> ellan(ellinit(c[2]), 200), all));
+              my(classes = vecsort(an, lex, 8));
               for(i = 1, #all,
                 my(before = [j | j <- [1..#all], an[j] == an[i] && lex(all[j][2], all[i][2]) < 0]);
                 print(N, ".", letters(vecsearch(classes, an[i], lex) - 1), #before + 1)))}}"#

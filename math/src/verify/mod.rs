@@ -1,8 +1,8 @@
 //! Checks a claim of torsion growth by a plain route.
 //!
 //! The torsion over the claimed field comes from [`crate::field`], which shares no code with the
-//! search in [`crate::growth`]. If T is the whole torsion over K, the torsion over a subfield L is T
-//! exactly when L contains Q(T). So the growth is primitive exactly when K is not Q and the
+//! search in [`crate::growth`]. If T is the whole torsion over K, the torsion over a subfield L is
+//! T exactly when L contains Q(T). So the growth is primitive exactly when K is not Q and the
 //! coordinates of generators of T generate K.
 //!
 //! ```

@@ -1,5 +1,5 @@
-//! Cuts a row into cells. Unlike a CSV reader, this keeps a list in brackets whole even where nobody
-//! has quoted it, so it serves for tables and for the lists of gp, Sage and Magma alike.
+//! Cuts a row into cells. Unlike a CSV reader, this keeps a list in brackets whole even where
+//! nobody has quoted it, so it serves for tables and for the lists of gp, Sage and Magma alike.
 
 use std::borrow::Cow;
 

@@ -107,10 +107,9 @@ impl Said {
 
     /// Whether this goes on with the results of `earlier`, if both are for one curve.
     pub fn continues(&self, earlier: &Self) -> bool {
-        let degree = |field: &[Option<String>; 3]| field[0].as_ref()?.parse::<u32>().ok();
         match (earlier, self) {
             (Self::Row { field: before, .. }, Self::Row { field, .. }) => {
-                degree(before).is_some() && degree(field).is_some()
+                before[0].is_some() && field[0].is_some()
             }
             (Self::Pairs(_), Self::Pairs(_)) => true,
             _ => false,
@@ -121,8 +120,8 @@ impl Said {
     pub fn add_to(&self, claims: &mut Claims) -> Result<()> {
         let over_q = match self {
             Self::Nothing => refuse!(
-                "this is a curve without results; give the output of growth or export in the format \
-                 jsonl, csv, ecdata or lmfdb"
+                "this is a curve without results; give the output of growth or export in the \
+                 format jsonl, csv, ecdata or lmfdb"
             ),
             Self::Failure(reason) => {
                 claims.failure = Some(reason.replace(char::is_control, " "));
@@ -199,7 +198,12 @@ fn field(degree: Option<&str>, torsion: &str, polynomial: Option<&str>) -> Resul
     let written = polynomial
         .as_ref()
         .map(|list| list.len().saturating_sub(1) as u32);
-    let degree = degree.map_or(written, |text| cells::bare(text).parse().ok());
+    let degree = degree.map_or(written, |text| {
+        let degree = number::coefficient(text)
+            .ok()
+            .filter(rug::Rational::is_integer)?;
+        degree.numer().to_u32()
+    });
     match degree.filter(|&degree| degree >= 1 && degree.max(written.unwrap_or(0)) <= LARGEST_DEGREE)
     {
         Some(degree) => Ok(GrowthField {

@@ -10,6 +10,8 @@ use super::{CurveName, Result, number, plain, quoted};
 use crate::LabelPattern;
 
 const COEFFICIENTS: [&str; 5] = ["a1", "a2", "a3", "a4", "a6"];
+/// A spreadsheet's last row starts with one of these, and its numbers would pass for a curve.
+const SUMMARIES: [&str; 6] = ["total", "totals", "grand total", "sum", "average", "mean"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Column {
@@ -44,7 +46,9 @@ impl Column {
             "label" | "curve" | "curvelabel" | "ellipticcurve" => Self::Curve,
             "clabel" | "cremona" | "cremonalabel" | "cremonacurvelabel" => Self::Curve,
             "lmfdb" | "lmfdblabel" | "lmfdbcurvelabel" => Self::LmfdbLabel,
-            "ainvs" | "ainvariants" | "coefficients" | "coeffs" | "equation" => Self::Model,
+            "ainvs" | "ainv" | "ai" | "ainvariants" | "coefficients" | "coeffs" | "equation" => {
+                Self::Model
+            }
             "weierstrasscoefficients" | "weierstrasscoeffs" | "weierstrassequation" => Self::Model,
             "class" | "iso" | "isogenyclass" | "lmfdbiso" | "ciso" | "cremonaclass" => Self::Class,
             "number" => Self::Number,
@@ -131,10 +135,20 @@ impl Columns {
     pub fn read(&self, cells: &[Cow<str>]) -> Result<(CurveName, Said)> {
         if cells.iter().skip(self.len()).any(|cell| !cell.is_empty()) {
             refuse!(
-                "the row has {} cells and the header {}; quote a cell that holds the separator, and \
-                 remove any thousands separators",
+                "the row has {} cells and the header {}; quote a cell that holds the separator, \
+                 and remove any thousands separators",
                 cells.len(),
                 self.len()
+            );
+        }
+        let first = cells.first().map_or("", |cell| cell.trim_end_matches(':'));
+        if SUMMARIES
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(first))
+        {
+            refuse!(
+                "{} starts a summary of the columns, not a curve; remove the row",
+                quoted(first)
             );
         }
         let filled = self
@@ -185,7 +199,7 @@ impl Columns {
                 (0, _) => refuse!(
                     "there is no column {called}; give a1, a2, a3, a4 and a6, or only a4 and a6"
                 ),
-                (1, None) => refuse!("{called} is empty; write 0 if it is zero"),
+                (1, None) => refuse!("{called} has no value; write 0 if it is zero"),
                 (1, Some(cell)) => {
                     ainvs[index] = number::coefficient(cell)?;
                     if name.labels.is_empty() {
@@ -223,7 +237,8 @@ pub(super) fn cell<'a>(row: &[(Column, &'a str)], wanted: Column) -> Option<&'a 
         .map(|(_, cell)| *cell)
 }
 
-/// Whether `cell` is a number, a label or a list. A row with one is no header, whatever else it says.
+/// Whether `cell` is a number, a label or a list. A row with one is no header, whatever else it
+/// says.
 fn is_value(cell: &str) -> bool {
     let has_word = cell
         .as_bytes()
@@ -244,8 +259,8 @@ fn read_label(name: &mut CurveName, column: Column, cell: &str) -> Result<()> {
     match plain::parse(cell) {
         Ok(named) if column == Column::LmfdbLabel && named.labels.iter().any(|l| !l.is_lmfdb()) => {
             refuse!(
-                "{} is under LMFDB labels but lacks their dot, and the two numberings differ; add the \
-             dot, or name the column label",
+                "{} is under LMFDB labels but lacks their dot, and the two numberings differ; \
+                 add the dot, or name the column label",
                 quoted(cell)
             )
         }

@@ -1,8 +1,8 @@
 //! The curves of one conductor, and their LMFDB labels.
 //!
-//! The LMFDB orders the isogeny classes of a conductor by (a₂, a₃, a₅, …), over all primes, good and
-//! bad, and letters them a, …, z, ba, bb, …. It orders the curves of a class by the coefficients of
-//! their reduced minimal models, which are the models of Cremona's database.
+//! The LMFDB orders the isogeny classes of a conductor by (a₂, a₃, a₅, …), over all primes, good
+//! and bad, and letters them a, …, z, ba, bb, …. It orders the curves of a class by the
+//! coefficients of their reduced minimal models, which are the models of Cremona's database.
 
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

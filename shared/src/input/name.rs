@@ -7,8 +7,8 @@ use super::level::Level;
 use super::{Elldata, InputError, MOST_DIGITS, Result, abridged, number, plain, tidy};
 use crate::{Curve, LabelPattern};
 
-/// All that one argument or row says about a curve, or about an isogeny class: labels, coefficients,
-/// a conductor. They are checked against each other when it is resolved.
+/// All that one argument or row says about a curve, or about an isogeny class: labels,
+/// coefficients, a conductor. They are checked against each other when it is resolved.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CurveName {
     pub(super) labels: Vec<LabelPattern>,
@@ -164,7 +164,8 @@ fn confirmed(level: &Level, labels: &[LabelPattern], given: Curve) -> Result<Cur
         hint = format!(": it is {}", known.coefficients());
     }
     refuse!(
-        "the label {label} contradicts the coefficients {given}{hint}; correct or remove one of them"
+        "the label {label} contradicts the coefficients {given}{hint}; correct or remove one of \
+         them"
     )
 }
 

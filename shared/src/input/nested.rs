@@ -115,7 +115,8 @@ impl List {
             element.extend([rest.trim_end_matches('\\'), " "]);
             if element.len() > CURVE_TEXT_BYTES {
                 return Err(lines.error(format!(
-                    "one entry is over the limit of {CURVE_TEXT_BYTES} bytes; is a bracket left open?"
+                    "one entry is over the limit of {CURVE_TEXT_BYTES} bytes; is a bracket left \
+                     open?"
                 )));
             }
             self.next_line(lines)?;

@@ -28,6 +28,13 @@ pub(super) fn coefficient(text: &str) -> Result<Rational> {
         return equation::constant(text);
     }
     refuse_rounded(text)?;
+    let mut groups = unsigned.split([',', '.', ' ', '\'']);
+    if groups.next().is_some_and(is_digits) && groups.all(|g| g.len() == 3 && is_digits(g)) {
+        refuse!(
+            "{} is not an integer as it stands; remove any thousands separators",
+            quoted(text)
+        );
+    }
     refuse!(
         "the coefficient {} is not an integer or a fraction such as -3/4",
         quoted(text)
@@ -66,7 +73,8 @@ pub(super) fn check_precision(text: &str) -> Result<Option<String>> {
     );
     if digits.len() >= SPREADSHEET_DIGITS + 3 {
         refuse!(
-            "{remark}; take it from the original, or if it is exact, write the curve as [a1,a2,a3,a4,a6]"
+            "{remark}; take it from the original, or if it is exact, write the curve as \
+             [a1,a2,a3,a4,a6]"
         );
     }
     Ok(Some(remark))

@@ -114,11 +114,7 @@ fn bracketed(name: &mut CurveName, text: &str) -> Result<()> {
     if !after.trim_matches(|c| is_gap(c) || c == '.').is_empty()
         && (name.labels.is_empty() || !is_table)
     {
-        refuse!(
-            "{} follows the coefficients; write one curve a line, start a comment with #, or name \
-             the columns in a header",
-            quoted(after.trim())
-        );
+        return Err(unexpected(after, "coefficients"));
     }
     Ok(())
 }
@@ -140,6 +136,9 @@ fn unbracketed(name: &mut CurveName, row: &str, whole: &str) -> Result<()> {
     if let [only] = entries {
         number::refuse_rounded(only)?;
     }
+    if labelled && (entries.len() < 2 || !starts_with_number(&entries[0])) {
+        return Err(unexpected(row, "label"));
+    }
     if entries.len() < 2 || !starts_with_number(&entries[0]) || whole.contains('[') {
         return Err(not_a_curve(whole));
     }
@@ -155,6 +154,14 @@ fn unbracketed(name: &mut CurveName, row: &str, whole: &str) -> Result<()> {
         }
     }
     Ok(())
+}
+
+fn unexpected(text: &str, after: &str) -> InputError {
+    InputError(format!(
+        "{} follows the {after}; write one curve a line, start a comment with #, or name the \
+         columns in a header",
+        quoted(text.trim())
+    ))
 }
 
 pub(super) fn not_a_curve(text: &str) -> InputError {

@@ -1,4 +1,4 @@
-//! The lines of a file that are not curves: blanks, comments and titles.
+//! The lines of a file that are not curves: blanks, comments, code and titles.
 
 use super::cells::{self, SEPARATORS};
 use super::{InputError, Result, plain, quoted};
@@ -7,11 +7,15 @@ const COMMENT_MARKS: [&str; 4] = ["#", "//", "\\\\", "%"];
 /// What a spreadsheet saves in place of a value. Such a row is not a comment.
 const LOST_VALUES: [&str; 6] = ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#DIV/0!"];
 const MOST_TITLES: usize = 20;
+const MOST_REMARKS: usize = 5;
 
-/// Whether `line` is empty, a row of empty cells, or a rule.
+/// Whether `line` is empty, a row of empty cells, a rule, or the fence of a Markdown block.
 pub(super) fn is_blank(line: &str) -> bool {
     let is_filler = |c: char| c.is_whitespace() || SEPARATORS.contains(&c) || c == '"';
     line.chars().all(is_filler)
+        || line
+            .strip_prefix("```")
+            .is_some_and(|rest| rest.chars().all(char::is_alphabetic))
         || (line.contains("---") && line.chars().all(|c| is_filler(c) || "-+:".contains(c)))
 }
 
@@ -31,6 +35,20 @@ pub(super) fn uncommented(line: &str) -> &str {
         line[..start].ends_with([' ', '\t', ']']) && comment(&line[start..]).is_some()
     };
     &line[..starts.filter(is_apart).min().unwrap_or(line.len())]
+}
+
+/// Whether `line` may be code after a script's data, rather than more curves that are malformed.
+pub(super) fn may_be_code(line: &str) -> bool {
+    let is_numeric = |c: char| c.is_ascii_digit() || c == '-';
+    let opens_numbers = |rest: &str| {
+        let after = rest.trim_start_matches(is_numeric);
+        after.len() < rest.len() && after.starts_with(',')
+    };
+    !line
+        .trim_start()
+        .trim_start_matches('[')
+        .starts_with(is_numeric)
+        && !line.split('[').skip(1).any(opens_numbers)
 }
 
 /// The number in the LMFDB's comment `Query "..." returned 20 curves, sorted by conductor.`
@@ -144,4 +162,50 @@ pub(super) fn is_format_hint(line: &str) -> bool {
         .strip_prefix("sep=")
         .is_some_and(|rest| rest.len() <= 1)
         || (line.contains('|') && line.split('|').all(is_type))
+}
+
+/// What the user should hear about a file that was read: the first few things, and how many more.
+#[derive(Default)]
+pub(super) struct Remarks {
+    first: Vec<String>,
+    more: u64,
+    entries: u64,
+    /// How many curves the file's own comments promise.
+    announced: Option<u64>,
+}
+
+impl Remarks {
+    pub fn add(&mut self, remark: String) {
+        if self.first.len() < MOST_REMARKS {
+            self.first.push(remark);
+        } else {
+            self.more += 1;
+        }
+    }
+
+    pub fn count_entry(&mut self) {
+        self.entries += 1;
+    }
+
+    pub fn announce(&mut self, count: u64) {
+        self.announced = Some(count.saturating_add(self.announced.unwrap_or(0)));
+    }
+
+    pub fn finish(self, file: &str) -> Vec<String> {
+        let Self {
+            mut first,
+            more,
+            entries,
+            announced,
+        } = self;
+        if more > 0 {
+            first.push(format!("{file}: and {more} more such remarks"));
+        }
+        if let Some(announced) = announced.filter(|&announced| announced != entries) {
+            first.push(format!(
+                "{file}: its query returned {announced} curves, but it holds {entries}"
+            ));
+        }
+        first
+    }
 }

@@ -9,8 +9,10 @@ use crate::input::abridged;
 
 const LINE_WIDTH: usize = 30;
 
-const STYLE: &str = r##"  rankdir=BT; labelloc=t; fontname=Helvetica; fontsize=16; nodesep=0.25; ranksep=0.35;
-  node [shape=box, style="rounded,filled", fillcolor="#eef3fb", color="#5b7db1", fontname=Helvetica, fontsize=10];
+const STYLE: &str = r##"  rankdir=BT; labelloc=t; fontname=Helvetica; fontsize=16;
+  nodesep=0.25; ranksep=0.35;
+  node [shape=box, style="rounded,filled", fillcolor="#eef3fb", color="#5b7db1",
+        fontname=Helvetica, fontsize=10];
   edge [arrowhead=none, color="#5b7db1"];"##;
 
 pub(super) fn write(out: &mut impl Write, entry: Entry) -> io::Result<()> {

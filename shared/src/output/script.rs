@@ -1,6 +1,6 @@
-//! Programs for PARI/GP, Sage and Magma. Each rebuilds every curve, field and generator, and asserts
-//! that the points lie on the curve, have their orders and are independent: that the torsion
-//! contains the group. That it is no larger is left to `ecgrid verify`.
+//! Programs for PARI/GP, Sage and Magma. Each rebuilds every curve, field and generator, and
+//! asserts that the points lie on the curve, have their orders and are independent: that the
+//! torsion contains the group. That it is no larger is left to `ecgrid verify`.
 
 use std::io::{self, Write};
 
@@ -56,7 +56,9 @@ procedure check(E, K, points, orders)
   end for;
   if #orders eq 2 then
     for l in PrimeDivisors(orders[1]) do
-      assert forall{k : k in [1 .. l - 1] | (orders[1] div l) * P[1] ne (k * orders[2] div l) * P[2]};
+      R := (orders[1] div l) * P[1];
+      S := (orders[2] div l) * P[2];
+      assert forall{k : k in [1 .. l - 1] | R ne k * S};
     end for;
   end if;
 end procedure;

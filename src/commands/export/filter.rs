@@ -52,7 +52,8 @@ impl Filter {
         }
     }
 
-    /// Whether `curve` passes by its label and conductor. Each label that it has is marked in `met`.
+    /// Whether `curve` passes by its label and conductor. Each label that it has is marked in
+    /// `met`.
     pub(super) fn takes_curve(&self, curve: &Curve, met: &mut [bool]) -> Result<bool> {
         let mut named = self.labels.is_empty();
         for (pattern, met) in self.labels.iter().zip(met) {

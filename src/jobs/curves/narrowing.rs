@@ -27,7 +27,7 @@ const CM_J_INVARIANTS: [i64; 13] = [
     -262_537_412_640_768_000,
 ];
 
-#[derive(Args, Default, PartialEq)]
+#[derive(Args, Clone, Default, PartialEq)]
 pub struct Narrowing {
     /// Of --conductors, only the curves with complex multiplication
     #[arg(long, requires = "conductors")]

@@ -1,5 +1,7 @@
 //! Checks what some results say about one curve.
 
+use std::collections::HashMap;
+
 use ecgrid_math::field::NumberField;
 use ecgrid_math::growth::{Degrees, Fields, Solver};
 use ecgrid_math::{self as math, verify};
@@ -13,7 +15,7 @@ use super::{Computer, Failure, group};
 pub(super) fn computer(spec: &v1::VerifySpec) -> Result<Computer, Failure> {
     let mut checker = Checker {
         spec: spec.clone(),
-        solvers: [None, None],
+        solvers: HashMap::new(),
     };
     Ok(Box::new(move |item| {
         match checker.faults(Claim::decode(item)?)? {
@@ -25,8 +27,8 @@ pub(super) fn computer(spec: &v1::VerifySpec) -> Result<Computer, Failure> {
 
 struct Checker {
     spec: v1::VerifySpec,
-    /// For searches without polynomials and with them.
-    solvers: [Option<Solver>; 2],
+    /// By the largest degree and the form of the fields.
+    solvers: HashMap<(u32, Fields), Solver>,
 }
 
 impl Checker {
@@ -71,7 +73,7 @@ impl Checker {
         }
         // The claimed fields are now primitive and distinct, so it is enough to count them.
         if faults.is_empty() && (self.spec.recompute || claim.absent) {
-            let mut found = self.search(&curve, Fields::None)?;
+            let mut found = self.search(&curve, Fields::None, &self.spec.degrees.clone())?;
             for field in fields
                 .iter()
                 .filter(|field| self.spec.degrees.contains(&field.degree))
@@ -105,7 +107,8 @@ impl Checker {
         mut fields: Vec<GrowthField>,
     ) -> Result<Vec<GrowthField>, Failure> {
         if fields.iter().any(|field| field.polynomial.is_none()) {
-            let mut found = self.search(curve, Fields::Reduced)?;
+            let degrees: Vec<_> = fields.iter().map(|field| field.degree).collect();
+            let mut found = self.search(curve, Fields::Reduced, &degrees)?;
             for field in fields.iter_mut().filter(|field| field.polynomial.is_none()) {
                 field.polynomial = take(&mut found, field).and_then(|found| found.polynomial);
             }
@@ -113,12 +116,21 @@ impl Checker {
         Ok(fields)
     }
 
-    fn search(&mut self, curve: &math::Curve, form: Fields) -> Result<Vec<GrowthField>, Failure> {
-        let degrees = Degrees::up_to(self.spec.degrees.iter().copied().max().unwrap_or(1))?;
-        let solver = self.solvers[usize::from(form != Fields::None)]
-            .get_or_insert_with(|| Solver::new(degrees, form));
+    /// The fields that the search finds in `degrees`.
+    fn search(
+        &mut self,
+        curve: &math::Curve,
+        form: Fields,
+        degrees: &[u32],
+    ) -> Result<Vec<GrowthField>, Failure> {
+        let largest = degrees.iter().copied().max().unwrap_or(1);
+        let up_to = Degrees::up_to(largest)?;
+        let solver = self
+            .solvers
+            .entry((largest, form))
+            .or_insert_with(|| Solver::new(up_to, form));
         let fields = solver.growth(curve)?.fields.into_iter();
-        let wanted = fields.filter(|field| self.spec.degrees.contains(&field.degree));
+        let wanted = fields.filter(|field| degrees.contains(&field.degree));
         wanted
             .map(|field| {
                 Ok(GrowthField {

@@ -92,7 +92,10 @@ proptest! {
     #[test]
     fn a_damaged_file_never_crashes_or_mislabels(
         (_, text) in select(samples()),
-        edits in prop::collection::vec((any::<Index>(), 0..4usize, prop::option::of(select(&TOKENS[..]))), 1..4),
+        edits in prop::collection::vec(
+            (any::<Index>(), 0..4usize, prop::option::of(select(&TOKENS[..]))),
+            1..4,
+        ),
     ) {
         let mut bytes = text.into_bytes();
         for (place, removed, token) in edits {

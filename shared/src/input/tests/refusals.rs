@@ -69,7 +69,14 @@ fn the_message_names_the_cause() {
             "as if a spreadsheet had rounded it",
         ),
         ("a4,a6\n-7,820,1", "the row has 3 cells and the header 2"),
-        ("a4,a6\n1,", "a6 is empty"),
+        ("a4,a6\n1,", "a6 has no value"),
+        ("a4;a6\n1;-263 580", "remove any thousands separators"),
+        (
+            "name,a4,a6\nE,1,2\nTotal,1,2",
+            "f:3: \"Total\" starts a summary",
+        ),
+        ("11a1,optimal", "\"optimal\" follows the label"),
+        ("data = [[1,2]]\nmore = [[3,4]]", "f:2: "),
         ("a1,a4,a6\n1,2,3", "there is no column a2"),
         ("a4,a4,a6\n1,2,3", "two columns are named a4"),
         (

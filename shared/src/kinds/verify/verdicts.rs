@@ -55,16 +55,24 @@ impl Verdicts {
             checked.push("the torsion over Q".into());
         }
         if self.saw_bare_field {
-            checked.push("fields given without polynomials exist: the search supplied some, checked as above".into());
+            checked.push(
+                "fields given without polynomials exist: the search supplied some, \
+                          checked as above"
+                    .into(),
+            );
         }
         if spec.has_list {
             checked.push("no curve is missing".into());
         } else {
-            unchecked.push("whether a curve is missing: give the curves with --curves FILE or --conductors A-B".into());
+            unchecked.push(
+                "whether a curve is missing: give the curves with --curves FILE or \
+                            --conductors A-B"
+                    .into(),
+            );
         }
         if spec.recompute {
             let guessed = if spec.degrees_are_guessed {
-                " (those that occur; --max-degree D asks for more)"
+                " (those in the files; --max-degree D asks for more)"
             } else {
                 ""
             };
@@ -73,7 +81,11 @@ impl Verdicts {
                 runs(&spec.degrees)
             ));
         } else {
-            unchecked.push("whether a field is missing: completeness is checked only by recomputing, with --recompute".into());
+            unchecked.push(
+                "whether a field is missing: completeness is checked only by \
+                            recomputing, with --recompute"
+                    .into(),
+            );
         }
         if spec.population > 0 {
             unchecked.push(format!(
