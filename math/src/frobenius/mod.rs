@@ -57,7 +57,8 @@ pub(crate) fn divides_counts(n: u32, p: u32, trace: i32) -> impl Iterator<Item =
         .map(move |(_, now, power)| (power + 1 - now) % n == 0)
 }
 
-fn trace(index: usize, a: u64, b: u64) -> i32 {
+/// a_p of y² = x³ + ax + b at `small_primes()[index]`.
+pub(crate) fn trace(index: usize, a: u64, b: u64) -> i32 {
     #[cfg(target_arch = "x86_64")]
     if let Some(trace) = avx2::trace(index, a, b) {
         return trace;

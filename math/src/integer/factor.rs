@@ -11,6 +11,8 @@ use super::remove_small_primes;
 pub(crate) enum Effort {
     /// Some milliseconds.
     Light,
+    /// Up to a few seconds.
+    Moderate,
     /// Up to a few minutes.
     Full,
 }
@@ -32,6 +34,11 @@ impl Effort {
                 sieve: 100,
                 prove: 256,
                 searches: &[],
+            },
+            Self::Moderate => Limits {
+                sieve: 180,
+                prove: 1000,
+                searches: &[(2000, 2000), (500, 11_000)],
             },
             Self::Full => Limits {
                 sieve: 240,

@@ -1,0 +1,99 @@
+//! Decides whether a root of an element of F lies in F·K^ab.
+
+use rug::Integer;
+
+use super::relative::{Relative, residue};
+use super::{CmCurve, abelian};
+use crate::field::{Element, FieldError};
+
+/// How many primes are tried for a refutation, and how many of them may agree. This affects only
+/// the time taken.
+const PRIMES: usize = 400;
+const AGREEMENTS: usize = 30;
+
+/// The field F of a CM curve.
+pub(super) struct Base {
+    field: Relative,
+    abelian_degree: u32,
+}
+
+impl Base {
+    pub fn new(curve: &CmCurve) -> Result<Self, FieldError> {
+        let field = Relative::new(curve.curve.field(), curve.discriminant)?;
+        // FK contains the ring class field.
+        let abelian_degree = abelian::degree(&field, curve.class_number)?;
+        Ok(Self {
+            field,
+            abelian_degree,
+        })
+    }
+
+    /// [FK ∩ K^ab : K]
+    pub fn abelian_degree(&self) -> u32 {
+        self.abelian_degree
+    }
+
+    /// Whether the d-th roots of `alpha` are in F·K^ab, for d = 2, 3 or 4.
+    pub fn has_root(&self, alpha: &Element, d: u32) -> Result<bool, FieldError> {
+        if self.is_refuted(alpha, d)? {
+            return Ok(false);
+        }
+        // With L = FK(root), that is when L ∩ K^ab grows by as much as L does.
+        let factors = factor_binomial(alpha, d)?.into_iter();
+        let factor = factors.min_by_key(Vec::len).expect("there is a factor");
+        let (embedding, _) = alpha.field().adjoin(&factor)?;
+        let extension = Relative::new(embedding.target(), self.field.discriminant())?;
+        let growth = extension.degree() / self.field.degree();
+        Ok(growth == 1
+            || abelian::degree(&extension, self.abelian_degree)? == growth * self.abelian_degree)
+    }
+
+    /// Whether `alpha` is a square in FK.
+    pub fn is_square(&self, alpha: &Element) -> Result<bool, FieldError> {
+        let times_d = alpha.scaled(self.field.discriminant().get(), 1);
+        Ok(square_root(alpha)?.is_some() || square_root(&times_d)?.is_some())
+    }
+
+    /// If the root is in F·K^ab, it generates FK·A for some A abelian over K. Then it has the same
+    /// degree at all the primes of FK of degree 1 above one prime of K, namely the local degree of
+    /// A. That degree is the order of the power residue symbol, so two orders that differ refute it.
+    fn is_refuted(&self, alpha: &Element, d: u32) -> Result<bool, FieldError> {
+        if self.field.degree() == 1 {
+            return Ok(false);
+        }
+        let mut agreements = 0;
+        for splitting in self.field.splittings(d).take(PRIMES) {
+            let splitting = splitting?;
+            let p = &splitting.p;
+            let order = |root: Integer| {
+                let value = residue(alpha.numerator(), alpha.denominator(), &root, p)?;
+                (1..=d).find(|&k| {
+                    let exponent = Integer::from(p / d) * k;
+                    (value.pow_mod_ref(&exponent, p)).is_some_and(|power| Integer::from(power) == 1)
+                })
+            };
+            let orders: Vec<u32> = splitting.roots().filter_map(order).collect();
+            if orders.iter().any(|&order| order != orders[0]) {
+                return Ok(true);
+            }
+            agreements += usize::from(orders.len() > 1);
+            if agreements == AGREEMENTS {
+                break;
+            }
+        }
+        Ok(false)
+    }
+}
+
+/// The irreducible factors of x^d - `alpha`.
+fn factor_binomial(alpha: &Element, d: u32) -> Result<Vec<Vec<Element>>, FieldError> {
+    let field = alpha.field();
+    let mut binomial = vec![field.integer(0); d as usize + 1];
+    (binomial[0], binomial[d as usize]) = (-alpha, field.integer(1));
+    field.factor(&binomial)
+}
+
+pub(super) fn square_root(alpha: &Element) -> Result<Option<Element>, FieldError> {
+    let mut factor = factor_binomial(alpha, 2)?.swap_remove(0);
+    Ok((factor.len() == 2).then(|| factor.swap_remove(0)))
+}

@@ -1,0 +1,115 @@
+//! Point counts at the first primes of good reduction. Reduction at an odd good prime is injective
+//! on torsion, so their gcd is a multiple of its order.
+
+use rug::{Complete, Integer};
+
+use super::short::Short;
+use crate::frobenius::trace;
+use crate::modular::{Modulus, small_primes};
+use crate::small::gcd;
+
+/// By Mazur's theorem the order of the torsion divides this.
+const MAZUR: u32 = 16 * 9 * 5 * 7;
+
+/// This many primes are tried one at a time. Later ones are tried in batches.
+const SINGLY: usize = 50;
+
+/// The curve y² = x³ + ax + b modulo a good prime.
+#[derive(Clone, Copy)]
+pub(super) struct Reduced {
+    pub p: Modulus,
+    pub a: u64,
+    pub b: u64,
+    pub count: u32,
+}
+
+pub(super) struct Counts {
+    /// At least two, unless the bound is 1.
+    pub reductions: Vec<Reduced>,
+    /// A multiple of the order of the torsion.
+    pub bound: u32,
+}
+
+impl Counts {
+    pub fn new(curve: &Short) -> Self {
+        // A count costs less, beside a needless lift, the larger the curve is.
+        let wanted = (6 + curve.b.as_limbs().len().max(curve.a.as_limbs().len())).min(24);
+        let mut counts = Self {
+            reductions: Vec::with_capacity(wanted),
+            bound: MAZUR,
+        };
+        for (index, p) in small_primes()[..SINGLY].iter().enumerate() {
+            let (a, b) = (p.residue(&curve.a), p.residue(&curve.b));
+            if is_good(p, a, b) {
+                let count = (p.get() + 1).wrapping_add_signed(-trace(index, a, b));
+                counts.push(**p, a, b, count);
+                if counts.bound == 1 || counts.reductions.len() == wanted {
+                    break;
+                }
+            }
+        }
+        let mut start = small_primes()[SINGLY].get();
+        while counts.bound > 1 && counts.reductions.len() < 2 {
+            let batch = primes_between(start, 2 * start);
+            counts.search(&curve.a, &curve.b, &batch);
+            start *= 2;
+        }
+        counts
+    }
+
+    fn push(&mut self, p: Modulus, a: u64, b: u64, count: u32) {
+        self.bound = gcd(self.bound.into(), count.into()) as u32;
+        self.reductions.push(Reduced { p, a, b, count });
+    }
+
+    /// Adds the first good ones of `primes`. The tree of remainders keeps this quasi-linear even
+    /// when the discriminant is a product of many small primes.
+    fn search(&mut self, a: &Integer, b: &Integer, primes: &[Modulus]) {
+        if self.reductions.len() >= 4 {
+            return;
+        }
+        if let [p] = primes {
+            let (a, b) = (p.residue(a), p.residue(b));
+            if is_good(p, a, b) {
+                self.push(*p, a, b, count_points(p, a, b));
+            }
+            return;
+        }
+        let modulus = product(primes);
+        let (a, b) = ((a % &modulus).complete(), (b % &modulus).complete());
+        let (low, high) = primes.split_at(primes.len() / 2);
+        self.search(&a, &b, low);
+        self.search(&a, &b, high);
+    }
+}
+
+fn is_good(p: &Modulus, a: u64, b: u64) -> bool {
+    p.reduce(4 * p.reduce(a * a) * a + 27 * b * b) != 0
+}
+
+fn count_points(p: &Modulus, a: u64, b: u64) -> u32 {
+    let residues = 0..u64::from(p.get());
+    let mut roots = vec![0u8; p.get() as usize];
+    (residues.clone()).for_each(|y| roots[p.reduce(y * y) as usize] += 1);
+    let above = |x| u32::from(roots[p.reduce((p.reduce(x * x) + a) * x + b) as usize]);
+    1 + residues.map(above).sum::<u32>()
+}
+
+fn product(primes: &[Modulus]) -> Integer {
+    match primes.split_at(primes.len() / 2) {
+        ([], [p]) => p.get().into(),
+        (low, high) => product(low) * product(high),
+    }
+}
+
+/// The primes from `start` up to but not including `end`, for 9 < `start` < `end` ≤ 2·`start`.
+fn primes_between(start: u32, end: u32) -> Vec<Modulus> {
+    let mut composite = vec![false; (end - start) as usize];
+    for d in 2..=end.isqrt() {
+        let multiples = (start.next_multiple_of(d)..end).step_by(d as usize);
+        multiples.for_each(|n| composite[(n - start) as usize] = true);
+    }
+    let primes = (start..end).filter(|n| !composite[(n - start) as usize]);
+    let modulus = |p| Modulus::new(p).expect("a curve has a good prime below 2^28");
+    primes.map(modulus).collect()
+}

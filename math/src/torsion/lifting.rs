@@ -1,0 +1,150 @@
+//! Torsion by reduction and Hensel lifting, in time quasi-linear in the size of the curve.
+//!
+//! A rational point of order m reduces to one of order m at a good prime p. If p does not divide m,
+//! its abscissa is a simple root of the division polynomial, so it is the one p-adic root above its
+//! residue. Every root modulo p is lifted past a bound on the abscissa, and tested exactly.
+
+use rug::ops::Pow;
+use rug::{Complete, Integer};
+
+use super::Torsion;
+use super::counts::{Counts, Reduced};
+use super::division::{Ring, value};
+use super::short::{Point, Short};
+use crate::Curve;
+use crate::integer::centred;
+
+/// The prime powers that can be the order of a rational point (Mazur).
+const ORDERS: [&[u32]; 4] = [&[2, 4, 8], &[3, 9], &[5], &[7]];
+
+/// The torsion subgroup. No integer is factored.
+///
+/// # Panics
+/// If every prime below 2²⁷ is bad, which takes a discriminant of over 50 million digits.
+pub fn by_lifting(curve: &Curve) -> Torsion {
+    let short = Short::new(curve);
+    let counts = Counts::new(&short);
+    let (mut order_two, mut largest) = (Vec::new(), None::<(u32, Point)>);
+    for orders in ORDERS {
+        let prime = orders[0];
+        if !counts.bound.is_multiple_of(prime) {
+            continue;
+        }
+        // Few points of this kind modulo p make few roots to lift.
+        let reduced = (counts.reductions.iter())
+            .filter(|reduced| reduced.p.get() != prime)
+            .min_by_key(|reduced| multiplicity(prime, reduced.count))
+            .expect("there are two reductions");
+        let mut best = None;
+        for &order in orders {
+            let needed = order * if order_two.len() == 3 { 2 } else { 1 };
+            if !counts.bound.is_multiple_of(needed) {
+                break;
+            }
+            let mut points = rational_points(&short, reduced, order);
+            let Some(point) = points.next() else { break };
+            if order == 2 {
+                order_two = with_the_others(&short, point.clone());
+            }
+            best = Some((order, point));
+        }
+        largest = match (largest, best) {
+            (Some((m, p)), Some((n, q))) => {
+                let sum = short.add(&p, &q).expect("torsion points are integral");
+                Some((m * n, sum))
+            }
+            (first, second) => first.or(second),
+        };
+    }
+    short.torsion(curve, largest, &order_two)
+}
+
+fn multiplicity(prime: u32, mut n: u32) -> u32 {
+    let mut exponent = 0;
+    while n.is_multiple_of(prime) {
+        (n, exponent) = (n / prime, exponent + 1);
+    }
+    exponent
+}
+
+/// All the rational points of order 2, from one. The other roots of X³ + aX + b, beside e, are
+/// (-e ± √(-3e² - 4a)) / 2.
+fn with_the_others(curve: &Short, point: Point) -> Vec<Point> {
+    let e = &point[0];
+    let discriminant = e.square_ref().complete() * -3i32 - &curve.a * 4u32;
+    if !discriminant.is_perfect_square() {
+        return vec![point];
+    }
+    let second = (discriminant.sqrt() - e) >> 1u32;
+    let third = -(&second + e).complete();
+    vec![point, [second, Integer::new()], [third, Integer::new()]]
+}
+
+/// The rational points of order exactly `order`, up to sign.
+fn rational_points(curve: &Short, reduced: &Reduced, order: u32) -> impl Iterator<Item = Point> {
+    let Reduced { p, a, b, .. } = *reduced;
+    let is_square = move |n: u64| p.power(n, (p.get() / 2).into()) <= 1;
+    (0..u64::from(p.get()))
+        .filter(move |x| value(&p, order, [&a, &b, x]) == 0)
+        .filter(move |x| is_square(value(&p, 2, [&a, &b, x])))
+        .filter_map(move |x| curve.point(lift(curve, order, p.get(), x)))
+        .filter(move |point| curve.order(point) == Some(order))
+}
+
+/// A rational point of order m has |X| < 2^bits.
+///
+/// Let H = max(|a|^(1/2), |b|^(1/3)). No real point has X < -2H. For X ≥ 2H the cubic lies between
+/// 5/8 and 11/8 times X³, so the elliptic logarithm of a point there is below 1.27 / √X, and the
+/// real period is above 1.2 / √H. As m logarithms make at least a period, X < 2m²H.
+fn abscissa_bits(curve: &Short, order: u32) -> u32 {
+    let height =
+        (curve.a.significant_bits().div_ceil(2)).max(curve.b.significant_bits().div_ceil(3));
+    height + (2 * order * order).ilog2() + 1
+}
+
+/// The integer that the p-adic root above `residue` must be, if it belongs to a rational point.
+fn lift(curve: &Short, order: u32, p: u32, residue: u64) -> Integer {
+    let bits = f64::from(abscissa_bits(curve, order) + 1);
+    let exponent = (bits / f64::from(p).log2()) as u32 + 2;
+    let modulus = Integer::from(p).pow(exponent);
+    let lifter = Lifter { order, p, residue };
+    let (root, _) = lifter.root(&curve.a, &curve.b, exponent, &modulus);
+    centred(root, &modulus)
+}
+
+struct Lifter {
+    order: u32,
+    p: u32,
+    residue: u64,
+}
+
+impl Lifter {
+    /// Newton's iteration: the root modulo `modulus`, which is p^`exponent`, and the inverse of the
+    /// slope there to half that precision.
+    fn root(
+        &self,
+        a: &Integer,
+        b: &Integer,
+        exponent: u32,
+        modulus: &Integer,
+    ) -> (Integer, Option<Integer>) {
+        if exponent == 1 {
+            return (self.residue.into(), None);
+        }
+        let half = exponent.div_ceil(2);
+        let step = Integer::from(self.p).pow(half);
+        let (a, b) = ((a % modulus).complete(), (b % modulus).complete());
+        let (x, inverse) = self.root(&a, &b, half, &step);
+        // f(x + step) - f(x) = step·f'(x) modulo step².
+        let square = step.square_ref().complete();
+        let here = value(&square, self.order, [&a, &b, &x]);
+        let beside = value(&square, self.order, [&a, &b, &(&x + &step).complete()]);
+        let slope = (beside - &here).div_exact(&step);
+        let inverse = match inverse {
+            Some(rough) => step.product(&(2u32 - step.product(&slope, &rough)), &rough),
+            None => slope.invert(&step).expect("the root is simple"),
+        };
+        let correction = step.product(&here.div_exact(&step), &inverse);
+        (x - correction * step, Some(inverse))
+    }
+}
