@@ -36,7 +36,7 @@ fn run(command: Command) -> Result<()> {
         Command::CmTorsion(local) => commands::local::run(&local.job, &local.run),
         Command::CmPair(local) => commands::local::run(&local.job, &local.run),
         Command::CmIndex(local) => commands::local::run(&local.job, &local.run),
-        Command::SelfIsogenies(local) => commands::local::run(&local.job, &local.run),
+        Command::SelfIsogenies(local) => commands::stream::run(&local.job, &local.run),
         Command::Verify(command) => jobs::verify::run(&command),
         Command::Coordinator(arguments) => commands::serve::coordinator(&arguments),
         Command::Worker(arguments) => commands::serve::worker(&arguments),

@@ -11,6 +11,7 @@ pub mod slurm;
 pub mod ssh;
 pub mod status;
 pub mod steer;
+pub mod stream;
 pub mod submit;
 pub mod wait;
 

@@ -1,10 +1,12 @@
 //! The computing commands: for each, its arguments and how they become a job. The doc comments on
 //! the arguments are the text of `--help`.
 
+mod batch;
 pub mod cm_index;
 pub mod cm_pair;
 pub mod cm_torsion;
 mod curves;
+mod field_curves;
 pub mod growth;
 pub mod self_isogenies;
 pub mod torsion;

@@ -1,20 +1,68 @@
-//! PLACEHOLDER
-use clap::Args;
+//! `torsion`: its arguments, and its curves cut into shards.
+
+use clap::{Args, ValueEnum};
 use ecgrid_coordinator::JobBuilder;
 use ecgrid_proto::v1;
+use ecgrid_shared::kinds::torsion::TorsionOptions;
 
 use super::Job;
+use super::batch::Batch;
+use super::field_curves::FieldCurves;
 use crate::failure::{Failure, Result};
 
+/// Find a curve's torsion subgroup and its generators, over Q or a number field
 #[derive(Args)]
-pub struct TorsionJob {}
+#[command(after_help = "\
+Examples:
+  ecgrid torsion 11a1 '[-43,166]' --explain
+  ecgrid torsion '[1,1,1,22,-9]' '[1-a,0]' --field 'a^2-a+4'
+  ecgrid torsion --conductors 11-1000 --format csv")]
+pub struct TorsionJob {
+    #[command(flatten)]
+    curves: FieldCurves,
+    /// How the points over Q are found
+    #[arg(long, value_enum, default_value_t = MethodName::Hensel)]
+    method: MethodName,
+    /// Over Q, also show point counts at good primes and the type of reduction at bad ones
+    #[arg(long)]
+    explain: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum MethodName {
+    /// Reduce modulo a prime and lift; nothing is factored
+    #[value(aliases = ["lifting", "reduction"])]
+    Hensel,
+    /// Try the square divisors of the discriminant, if it can be factored
+    NagellLutz,
+}
 
 impl Job for TorsionJob {
     fn spec(&self) -> Result<v1::JobSpec> {
-        Err(Failure::usage("PLACEHOLDER"))
+        let mut options = TorsionOptions::default();
+        options.field = self.curves.field()?;
+        options.nagell_lutz = self.method == MethodName::NagellLutz;
+        options.explain = self.explain;
+        if options.field.is_some() && (options.nagell_lutz || options.explain) {
+            return Err(Failure::usage(
+                "--explain and --method nagell-lutz work only over Q; leave out them or --field",
+            ));
+        }
+        Ok(options.to_spec())
     }
 
-    fn fill(&self, _builder: &mut JobBuilder) -> Result<v1::Origin> {
-        Err(Failure::usage("PLACEHOLDER"))
+    fn fill(&self, builder: &mut JobBuilder) -> Result<v1::Origin> {
+        let typical = match self.curves.field()? {
+            Some(field) => 200 * (field.0.len() as u64).pow(2),
+            None if self.explain || self.method == MethodName::NagellLutz => 200,
+            None => 3,
+        };
+        Batch::fill(builder, |batch| {
+            self.curves.for_each(|subject| {
+                let item = subject.encode();
+                let cost = typical * (1 + item.len() as u64 / 64);
+                batch.push(item, cost)
+            })
+        })
     }
 }

@@ -3,6 +3,8 @@
 pub mod cm;
 pub mod cm_index;
 pub mod self_isogenies;
+mod sheet;
+mod subject;
 pub mod torsion;
 pub mod verify;
 
@@ -10,6 +12,8 @@ use std::fmt;
 use std::io::{self, Write};
 
 use ecgrid_proto::v1::{self, job_spec};
+
+pub use subject::{Field, Subject};
 
 use crate::output::Format;
 use crate::{Curve, GrowthOptions, Tally, Unreadable};

@@ -18,7 +18,7 @@ pub(crate) type Failure = Box<dyn std::error::Error>;
 pub(crate) type Computer = Box<dyn FnMut(&[u8]) -> Result<Vec<u8>, Failure>>;
 
 /// The computer for a job, or why this version cannot do it.
-pub(crate) fn computer(spec: Option<&v1::JobSpec>) -> Result<Computer, Failure> {
+pub fn computer(spec: Option<&v1::JobSpec>) -> Result<Computer, Failure> {
     match spec.and_then(|spec| spec.kind.as_ref()) {
         Some(Kind::Growth(_)) | None => growth::computer(spec),
         Some(Kind::Torsion(spec)) => torsion::computer(spec),

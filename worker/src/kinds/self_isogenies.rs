@@ -1,8 +1,59 @@
-//! PLACEHOLDER
-use ecgrid_proto::v1;
+//! Turns an n, or a part of its list, into classes or their count.
+
+use ecgrid_math::self_isogenies::{Kernels, Order, SelfIsogenies};
+use ecgrid_proto::v1::{self, KernelChoice, SelfIsogeniesDetail as Detail};
+use ecgrid_shared::kinds::self_isogenies::decode_item;
+use prost::Message;
 
 use super::{Computer, Failure};
 
-pub(super) fn computer(_spec: &v1::SelfIsogeniesSpec) -> Result<Computer, Failure> {
-    Err("this kind of job is unknown".into())
+pub(super) fn computer(spec: &v1::SelfIsogeniesSpec) -> Result<Computer, Failure> {
+    let (kernels, detail) = match (spec.kernels(), spec.detail()) {
+        (KernelChoice::Unspecified, _) | (_, Detail::Unspecified) => {
+            return Err("the options of this self-isogenies job are unknown".into());
+        }
+        (KernelChoice::All, detail) => (Kernels::All, detail),
+        (KernelChoice::Cyclic, detail) => (Kernels::Cyclic, detail),
+        (KernelChoice::Noncyclic, detail) => (Kernels::NonCyclic, detail),
+        (KernelChoice::Fricke, detail) => (Kernels::Fricke, detail),
+    };
+    // The parts of one n share its orders.
+    let mut latest: Option<(u64, SelfIsogenies)> = None;
+    Ok(Box::new(move |item| {
+        let v1::SelfIsogeniesItem { n, part, parts } = decode_item(item)?;
+        let (_, found) = match &mut latest {
+            Some(latest) if latest.0 == n => latest,
+            other => other.insert((n, SelfIsogenies::new(n, kernels)?)),
+        };
+        let mut value = v1::SelfIsogeniesValue::default();
+        if matches!(detail, Detail::BareCount | Detail::Counts) {
+            value.count = found.count();
+        } else {
+            let start = |part: u32| found.orders().len() * part as usize / parts as usize;
+            let orders = found.orders()[start(part)..start(part + 1)].iter();
+            value.orders = orders.map(|order| listed(order, detail)).collect();
+        }
+        Ok(value.encode_to_vec())
+    }))
+}
+
+fn listed(order: &Order, detail: Detail) -> v1::SelfIsogeniesOrder {
+    let mut listed = v1::SelfIsogeniesOrder {
+        discriminant: order.discriminant(),
+        kernels: order.kernels().iter().map(|[d1, _]| *d1).collect(),
+        ..Default::default()
+    };
+    for class in order.classes() {
+        listed.forms.extend(&class.form()[..2]);
+        if detail == Detail::Endomorphisms {
+            for found in order.endomorphisms(class) {
+                let rest = found.kernel[..1]
+                    .iter()
+                    .chain(found.generators.as_flattened());
+                listed.endomorphisms.extend(found.multiplier);
+                listed.endomorphisms.extend(rest.map(|&entry| entry as i64));
+            }
+        }
+    }
+    listed
 }

@@ -1,0 +1,49 @@
+//! The index of the paper's family, beside the paper's algorithm in gp.
+
+use serde_json::Value;
+
+use crate::Result;
+use crate::measure::{Run, ecgrid, gp, verdict};
+
+pub fn run() -> Result {
+    let (two, rows) = indices("2")?;
+    let discriminants: Vec<_> = rows.iter().map(|row| &row["discriminant"]).collect();
+    let baseline = gp(&format!(
+        "{}\nprint(apply(cmindex, {}));\n",
+        include_str!("index.gp"),
+        serde_json::to_string(&discriminants)?
+    ))?;
+    let theirs: Vec<Value> = serde_json::from_str(&baseline.output)?;
+    if !rows.iter().map(|row| &row["index"]).eq(&theirs) {
+        return Err("the paper's algorithm gives other indices".into());
+    }
+    println!(
+        "  {:.2} s (mark 5 s: {}), {:.2} CPU-seconds; Algorithm 5.1 in gp agrees, in {:.2}",
+        two.wall,
+        verdict(two.wall < 5.0),
+        two.cpu,
+        baseline.cpu
+    );
+    let (all, _) = indices("2-6")?;
+    println!(
+        "  {:.1} CPU-seconds (mark 600: {})",
+        all.cpu,
+        verdict(all.cpu < 600.0)
+    );
+    Ok(())
+}
+
+fn indices(class_numbers: &str) -> Result<(Run, Vec<Value>)> {
+    let run = ecgrid(
+        &format!("cm-index --class-number {class_numbers} --format jsonl"),
+        "",
+        1,
+    )?;
+    let rows = run.output.lines().map(serde_json::from_str);
+    let rows: Vec<Value> = rows.collect::<serde_json::Result<_>>()?;
+    let twos = rows.iter().filter(|row| row["index"] == 2);
+    let twos: Vec<_> = twos.map(|row| row["discriminant"].to_string()).collect();
+    let (count, twos) = (rows.len(), twos.join(", "));
+    println!("cm-index: {count} orders of class number {class_numbers}; index 2 for {twos}");
+    Ok((run, rows))
+}

@@ -1,0 +1,88 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::*;
+
+#[test]
+fn a_field_is_read_in_every_form() {
+    for text in [
+        "a^2-a+4",
+        " x**2 - x + 2^2 ",
+        "[4, -1, 1, 0]",
+        "(θ-1/2)^2/4 + 15/16",
+        "4 + --t_1*(t_1 + -1)",
+        "-(-w^2) - w + 2^2^2*2^-2 - 0",
+    ] {
+        let field = FieldText::parse(text).unwrap();
+        let [c, b, a] = field.polynomial() else {
+            panic!("{text}: {field:?}")
+        };
+        assert!(*c == a.clone() * 4 && *b == -a.clone(), "{text}: {field:?}");
+    }
+}
+
+#[test]
+fn entries_are_quotients_of_polynomials() {
+    let field = FieldText::parse("j^2+1").unwrap();
+    let [a1, _, _, a4, a6] = field.curve("[-36/(j-1728), (j^3-14*j)/4]").unwrap();
+    assert_eq!(a1.to_integer(), Some(0.into()));
+    assert!(a4.top == [-36] && a4.bottom == [-1728, 1]);
+    assert!(a6.top == [0, -14, 0, 1] && a6.bottom == [4]);
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    let deep = format!("{}a{}", "(".repeat(100_000), ")".repeat(100_000));
+    let busy = "(a+1)^900*0+".repeat(1000) + "a";
+    let fields = [
+        ("7", "degree at least 1"),
+        ("a-a", "degree at least 1"),
+        ("", "at the end"),
+        ("a^201+2", "limit of 200"),
+        ("a^1001", "limit of 1000"),
+        ("a+9^9^9", "digits"),
+        ("a^99999999999", "too large"),
+        ("a^(1/2)", "must be an integer"),
+        ("1/a+1", "denominator"),
+        ("a+1/0", "divides by 0"),
+        ("a+b", "\"b\" is unknown"),
+        ("2a+1", "operator such as *"),
+        ("a+1.5", "before \".5\""),
+        ("system(\"id\")", "expected an operator"),
+        ("[1,a]", "only integers"),
+        (&deep, "nesting"),
+        (&busy, "too much arithmetic"),
+    ];
+    for (text, cause) in fields {
+        let refusal = FieldText::parse(text).unwrap_err();
+        assert!(refusal.contains(cause), "{}: {refusal}", abridged(text));
+    }
+    let field = FieldText::parse("a^2+10^5000").unwrap();
+    let curves = [
+        ("[1,2,3]", "five coefficients"),
+        ("[1,x]", "variable is \"a\""),
+        ("[1,2", "at the end"),
+        ("[1,a^1000]", "reduced in the field"),
+    ];
+    for (text, cause) in curves {
+        assert!(field.curve(text).unwrap_err().contains(cause), "{text}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_text_is_read_or_refused_briefly(text in "[\\[\\]0-9aé,/*^() +-]{0,40}") {
+        if let Err(refusal) = FieldText::parse(&text) {
+            prop_assert!(refusal.chars().count() < 200);
+        }
+    }
+
+    #[test]
+    fn horners_form_gives_its_coefficients(rest in prop::collection::vec(any::<i64>(), 1..20)) {
+        let text = rest.iter().rev().fold("1".to_owned(), |text, c| format!("({text})*z+{c}"));
+        let field = FieldText::parse(&text).unwrap();
+        prop_assert!(field.polynomial()[..rest.len()] == rest[..]);
+    }
+}

@@ -1,0 +1,123 @@
+//! A curve over Q or over a number field: the item of a torsion or CM index job.
+
+use std::fmt;
+
+use ecgrid_proto::v1;
+use prost::Message;
+use rug::Integer;
+
+use super::sheet::Cell;
+use crate::algebraic::is_element;
+use crate::input::abridged;
+use crate::{Curve, Label, Unreadable, packed};
+
+/// The polynomial of a job's number field, constant first.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Field(pub Vec<Integer>);
+
+impl Field {
+    /// No bytes stand for Q.
+    pub fn pack(field: Option<&Self>) -> Vec<u8> {
+        packed::pack(field.iter().flat_map(|field| &field.0))
+    }
+
+    pub fn unpack(mut bytes: &[u8]) -> Result<Option<Self>, Unreadable> {
+        let mut polynomial = Vec::new();
+        while !bytes.is_empty() {
+            polynomial.push(packed::take(&mut bytes).ok_or(Unreadable("a field"))?);
+        }
+        Ok((!polynomial.is_empty()).then_some(Self(polynomial)))
+    }
+
+    pub(super) fn cell(field: Option<&Self>) -> Cell {
+        field.map_or(Cell::Null, |field| Cell::list(&field.0, Cell::bare))
+    }
+
+    /// The option that names it, after a space.
+    pub(super) fn flag(field: Option<&Self>) -> String {
+        let flag = |field: &Self| format!(" --field '{}'", abridged(&field.to_string()));
+        field.map(flag).unwrap_or_default()
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&crate::output::polynomial::text(&self.0, 'a'))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// The job has no field.
+    Rational(Curve),
+    /// The coefficients are reduced polynomials in `a`.
+    Algebraic(Option<Label>, [String; 5]),
+}
+
+impl Subject {
+    pub fn encode(&self) -> Vec<u8> {
+        match self {
+            Self::Rational(curve) => curve.encode(),
+            Self::Algebraic(_, ainvs) => v1::FieldCurveItem {
+                label: self.label().unwrap_or_default().into(),
+                ainvs: ainvs.to_vec(),
+            }
+            .encode_to_vec(),
+        }
+    }
+
+    pub fn decode(field: Option<&Field>, bytes: &[u8]) -> Result<Self, Unreadable> {
+        if field.is_none() {
+            return Curve::decode(bytes).map(Self::Rational);
+        }
+        let item = v1::FieldCurveItem::decode(bytes).map_err(|_| Unreadable("a curve"))?;
+        Ok(Self::Algebraic(
+            Label::new(item.label),
+            five_elements(item.ainvs)?,
+        ))
+    }
+
+    pub(super) fn label(&self) -> Option<&str> {
+        let (Self::Rational(Curve { label, .. }) | Self::Algebraic(label, _)) = self;
+        label.as_ref().map(Label::as_str)
+    }
+
+    pub(super) fn ainvs(&self) -> Cell {
+        match self {
+            Self::Rational(curve) => Cell::list(&curve.ainvs, Cell::rational),
+            Self::Algebraic(_, ainvs) => Cell::list(ainvs, Cell::text),
+        }
+    }
+
+    /// The cells `label`, `ainvs` and `field`.
+    pub(super) fn cells(&self, field: Option<&Field>) -> Vec<Cell> {
+        let label = self.label().map_or(Cell::Null, Cell::text);
+        vec![label, self.ainvs(), Field::cell(field)]
+    }
+
+    /// The label, the coefficients and the field, for a table.
+    pub(super) fn heading(&self, field: Option<&Field>) -> String {
+        let label = self.label().map(|label| format!("{label}  "));
+        let field = field.map_or("Q".into(), |field| format!("Q(a), {field} = 0"));
+        format!(
+            "{}{} over {field}",
+            label.unwrap_or_default(),
+            self.ainvs().plain()
+        )
+    }
+}
+
+/// A short name for messages.
+impl fmt::Display for Subject {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.label() {
+            Some(label) => f.pad(label),
+            None => f.pad(&abridged(&self.ainvs().plain())),
+        }
+    }
+}
+
+pub(super) fn five_elements(texts: Vec<String>) -> Result<[String; 5], Unreadable> {
+    let five = <[String; 5]>::try_from(texts).ok();
+    (five.filter(|five| five.iter().all(|text| is_element(text)))).ok_or(Unreadable("a curve"))
+}

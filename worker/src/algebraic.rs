@@ -1,0 +1,57 @@
+//! Turns the text of fields and curves into the library's objects. The commands use this to check
+//! their input.
+
+use ecgrid_math::field::{Element, FieldCurve, FieldError, NumberField};
+use ecgrid_shared::algebraic::{self, Quotient};
+use ecgrid_shared::kinds::{Field, Subject};
+
+/// The field of a polynomial, if that is irreducible.
+pub fn number_field(field: &Field) -> Result<NumberField, FieldError> {
+    NumberField::new(&field.0.iter().map(Into::into).collect::<Vec<_>>())
+}
+
+/// The curve with these coefficients, if it is one.
+pub fn curve(field: &NumberField, ainvs: &[Quotient; 5]) -> Result<FieldCurve, String> {
+    let element = |entry: &Quotient| {
+        let [top, bottom] = [&entry.top, &entry.bottom]
+            .map(|f| field.element(&f.iter().map(Into::into).collect::<Vec<_>>()));
+        (top.checked_div(&bottom)).ok_or("a denominator is 0 in the field")
+    };
+    let [a1, a2, a3, a4, a6] = ainvs.each_ref().map(element);
+    FieldCurve::new([a1?, a2?, a3?, a4?, a6?]).map_err(|error| error.to_string())
+}
+
+/// The curve of an item.
+pub fn subject_curve(field: &NumberField, subject: &Subject) -> Result<FieldCurve, String> {
+    match subject {
+        Subject::Rational(curve) => {
+            let element = |c| -> Element { field.element(std::slice::from_ref(c)) };
+            FieldCurve::new(curve.ainvs.each_ref().map(element)).map_err(|error| error.to_string())
+        }
+        Subject::Algebraic(_, ainvs) => {
+            let [a1, a2, a3, a4, a6] = ainvs.each_ref().map(|text| algebraic::element(text));
+            curve(field, &[a1?, a2?, a3?, a4?, a6?])
+        }
+    }
+}
+
+/// A job's field, which is checked when its first curve is made.
+pub(crate) struct LazyField {
+    polynomial: Option<Field>,
+    field: NumberField,
+}
+
+impl LazyField {
+    pub fn new(polynomial: Option<Field>) -> Self {
+        let field = NumberField::rationals();
+        Self { polynomial, field }
+    }
+
+    pub fn curve(&mut self, subject: &Subject) -> Result<FieldCurve, String> {
+        if let Some(polynomial) = &self.polynomial {
+            self.field = number_field(polynomial).map_err(|error| error.to_string())?;
+            self.polynomial = None;
+        }
+        subject_curve(&self.field, subject)
+    }
+}
