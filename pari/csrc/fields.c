@@ -21,11 +21,40 @@ GEN ecgrid_field_quotient(GEN in)
   return fraction(RgX_unscale(QXQ_div(top, bottom, T), lead));
 }
 
-GEN ecgrid_field_minimal_polynomial(GEN in)
+/* The minimal polynomial of top / bottom in F_p[a], or NULL if p divides a denominator. */
+static GEN minimal_modulo(GEN T, GEN top, GEN bottom, ulong p)
 {
-  GEN lead, T = monic(polynomial(in, 1), &lead);
-  GEN element = in_monic_root(RgX_Rg_div(polynomial(in, 2), gel(in, 3)), lead);
-  return coefficients(Q_primpart(ZX_radical(Q_primpart(QXQ_charpoly(element, T, X)))));
+  GEN field = ZX_to_Flx(T, p);
+  ulong d = umodiu(bottom, p);
+  if (!d || degpol(field) < degpol(T)) return NULL;
+  return Flxq_minpoly(Flx_Fl_mul(ZX_to_Flx(top, p), Fl_inv(d, p), p), Flx_normalize(field, p), p);
+}
+
+GEN ecgrid_field_minimal_polynomial_modulo(GEN in)
+{
+  GEN f = minimal_modulo(polynomial(in, 1), polynomial(in, 2), gel(in, 3), itou(gel(in, 4)));
+  return f ? coefficients(Flx_to_ZX(Flx_normalize(f, itou(gel(in, 4))))) : cgetg(1, t_VEC);
+}
+
+GEN ecgrid_field_guess_minimal_polynomial(GEN in)
+{
+  GEN T = polynomial(in, 1), top = polynomial(in, 2), modulus, bound, f;
+  long count = itos(gel(in, 4)), found = 0;
+  GEN images = cgetg(count + 1, t_VEC), primes = cgetg(count + 1, t_VECSMALL);
+  ulong p = 1UL << 62;
+  while (found < count) {
+    pari_sp before = avma;
+    f = minimal_modulo(T, top, gel(in, 3), p = unextprime(p + 1));
+    /* A prime can only lower the degree. */
+    if (!f || (found && degpol(f) < degpol(gel(images, 1)))) continue;
+    if (found && degpol(f) > degpol(gel(images, 1))) found = 0;
+    gel(images, ++found) = gerepileupto(before, Flx_normalize(f, p));
+    primes[found] = p;
+  }
+  f = nxV_chinese_center(images, primes, &modulus);
+  bound = sqrti(shifti(modulus, -40));
+  f = FpX_ratlift(FpX_red(f, modulus), modulus, bound, bound, NULL);
+  return f ? coefficients(Q_primpart(f)) : cgetg(1, t_VEC);
 }
 
 GEN ecgrid_next_simple_roots(GEN in)

@@ -4,6 +4,7 @@
 use std::ffi::c_long;
 
 use rug::Integer;
+use rug::integer::IsPrime;
 
 use crate::PariError;
 use crate::operations::{call_with, require};
@@ -12,7 +13,8 @@ use crate::words::Encode;
 
 unsafe extern "C" {
     fn ecgrid_field_quotient(input: *mut c_long) -> *mut c_long;
-    fn ecgrid_field_minimal_polynomial(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_field_minimal_polynomial_modulo(input: *mut c_long) -> *mut c_long;
+    fn ecgrid_field_guess_minimal_polynomial(input: *mut c_long) -> *mut c_long;
     fn ecgrid_next_simple_roots(input: *mut c_long) -> *mut c_long;
     fn ecgrid_reduce_vanishing_lattice(input: *mut c_long) -> *mut c_long;
     fn ecgrid_smaller_generator(input: *mut c_long) -> *mut c_long;
@@ -48,15 +50,42 @@ pub fn quotient(
     call_with(ecgrid_field_quotient, &[&field, &top, &bottom])
 }
 
-/// The primitive minimal polynomial of top(a) / bottom, up to sign.
-pub fn minimal_polynomial(
+/// The monic minimal polynomial of top(a) / bottom modulo the prime `p`, which divides the true one;
+/// or nothing, if `p` divides `bottom` or the field's leading coefficient.
+pub fn minimal_polynomial_modulo(
     field: &[Integer],
     top: &[Integer],
     bottom: &Integer,
+    p: u32,
 ) -> Result<Vec<Integer>, PariError> {
     require_field(field)?;
-    require(is_nonzero(top) && *bottom != 0, "a nonzero element")?;
-    call_with(ecgrid_field_minimal_polynomial, &[&field, &top, bottom])
+    let p = Integer::from(p);
+    let valid = top.len() < field.len() && p.is_probably_prime(1) != IsPrime::No;
+    require(valid, "a reduced element and a prime")?;
+    call_with(
+        ecgrid_field_minimal_polynomial_modulo,
+        &[&field, &top, bottom, &p],
+    )
+}
+
+/// A guess at the minimal polynomial of top(a) / bottom from so many primes, or nothing. Its degree
+/// is at most the true one, so it is right if the element is a root.
+pub fn guess_minimal_polynomial(
+    field: &[Integer],
+    top: &[Integer],
+    bottom: &Integer,
+    primes: u32,
+) -> Result<Vec<Integer>, PariError> {
+    require_field(field)?;
+    require(
+        top.len() < field.len() && *bottom != 0 && primes > 0,
+        "a reduced element",
+    )?;
+    let primes = Integer::from(primes);
+    call_with(
+        ecgrid_field_guess_minimal_polynomial,
+        &[&field, &top, bottom, &primes],
+    )
 }
 
 /// The least prime above `after` modulo which the field's polynomial keeps its degree, is

@@ -1,5 +1,7 @@
 //! The closed points of X₁(N) with CM by D, as Kubert curves.
 
+use rug::Integer;
+
 use super::orbits::{Level, Residue};
 use super::{
     CmError, Discriminant, MAX_ORDER, MAX_POINT_DEGREE, MAX_RESULTANT_SIZE, MAX_WITNESS_DEGREE,
@@ -198,10 +200,13 @@ impl Pair {
     /// Proves that (b, c) generates each field, and that no two points are conjugate. The degrees
     /// are those of all the orbits, so no point is then missing.
     fn check_distinct(self, points: &[ClosedPoint]) -> Result<(), CmError> {
+        let mut p = Integer::from(1 << 30);
         for k in 0..50 {
+            p.next_prime_mut();
             let mut polynomials = Vec::new();
             for ClosedPoint { b, c, .. } in points {
-                let polynomial = (b + &c.scaled(k, 1)).minimal_polynomial()?;
+                let polynomial =
+                    (b + &c.scaled(k, 1)).minimal_polynomial_modulo(p.to_u32_wrapping())?;
                 if polynomial.len() <= b.field().degree() || polynomials.contains(&polynomial) {
                     break;
                 }

@@ -94,11 +94,31 @@ impl Element {
 
     /// Its primitive minimal polynomial over Z, constant first, with a positive leading coefficient.
     pub fn minimal_polynomial(&self) -> Result<Vec<Integer>, FieldError> {
-        Ok(primitive(match &self.top[..] {
-            [] => vec![0.into(), 1.into()],
-            [n] => vec![(-n).complete(), self.bottom.clone()],
-            top => fields::minimal_polynomial(self.field.polynomial(), top, &self.bottom)?,
-        }))
+        if let [] | [_] = self.top[..] {
+            let top = self.top.first().cloned().unwrap_or_default();
+            return Ok(vec![-top, self.bottom.clone()]);
+        }
+        // The answer is often far smaller than any bound from the coefficients would say.
+        let (field, mut primes) = (self.field.polynomial(), 4);
+        loop {
+            let guess = fields::guess_minimal_polynomial(field, &self.top, &self.bottom, primes)?;
+            if !guess.is_empty() && self.substituted_in(&guess).is_zero() {
+                return Ok(primitive(guess));
+            }
+            primes *= 2;
+        }
+    }
+
+    /// Its minimal polynomial modulo a prime, which divides the true one; or nothing, if the prime
+    /// divides a denominator.
+    pub(crate) fn minimal_polynomial_modulo(&self, p: u32) -> Result<Vec<Integer>, FieldError> {
+        let field = self.field.polynomial();
+        Ok(fields::minimal_polynomial_modulo(
+            field,
+            &self.top,
+            &self.bottom,
+            p,
+        )?)
     }
 
     /// The value of a polynomial over Z at this element.
