@@ -14,10 +14,11 @@ use crate::jobs::Job;
 use crate::source::{FIRST_PATIENCE, connect, patiently};
 
 pub fn run(access: &Path, job: &dyn Job, limits: ItemLimits) -> Result<()> {
-    runtime()?.block_on(async {
-        let client = connect(access).await?;
-        send(&client, job.prepare()?.0.with_limits(limits.into())).await
-    })
+    let runtime = runtime()?;
+    let client = runtime.block_on(connect(access))?;
+    // Outside the runtime, since the input may come from another coordinator.
+    let job = job.prepare()?.0.with_limits(limits.into());
+    runtime.block_on(send(&client, job))
 }
 
 /// Submits `job`, and prints its id.

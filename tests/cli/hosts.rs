@@ -27,7 +27,8 @@ pub fn on_private_machine(what: &str, test: impl FnOnce(&Sandbox) + Send) {
             assert!(!is_root || std::env::var_os("CI").is_none(), "{error}");
             // Past the test harness, which hides what a passing test prints.
             let skipped = format!("SKIPPED, since it needs root and namespaces: {what}");
-            return writeln!(std::io::stderr(), "{skipped}").unwrap();
+            _ = writeln!(std::io::stderr(), "{skipped}");
+            return;
         }
         let _sweep = Sweep;
         tool(&sandbox, "mount --make-rprivate /");
