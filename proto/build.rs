@@ -9,6 +9,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         .bytes(".ecgrid.v1.Items")
         .bytes(".ecgrid.v1.Record")
         .bytes(".ecgrid.v1.Chunk")
+        .bytes(".ecgrid.v1.ShardResult")
         .compile_fds(protox::compile(files, ["proto"])?)?;
     Ok(())
 }

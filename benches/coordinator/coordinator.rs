@@ -54,11 +54,7 @@ pub struct Usage {
 }
 
 impl Usage {
-    pub fn own() -> Result<Self> {
-        Self::of(std::process::id())
-    }
-
-    fn of(pid: u32) -> Result<Self> {
+    pub fn of(pid: u32) -> Result<Self> {
         let read = |name| fs::read_to_string(format!("/proc/{pid}/{name}"));
         let (stat, status) = (read("stat")?, read("status")?);
         let word = |text: &str, after: &str, place: usize| -> Option<f64> {

@@ -1,22 +1,44 @@
 //! Workers that make a real worker's calls, each on its own TLS connection, and answer every item
 //! at once with a ready-made record.
 
+use std::collections::HashMap;
 use std::convert::Infallible;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use ecgrid_coordinator::DEFAULT_LEASE;
 use ecgrid_proto::v1;
+use ecgrid_shared::compression::compress;
 use ecgrid_shared::{Access, Client, Link, LinkError};
 use tokio::task::JoinSet;
 
 use crate::Result;
 
+/// For each number of items, a result with so many of the records.
+struct Answers {
+    records: Vec<v1::Record>,
+    made: Mutex<HashMap<usize, v1::ShardResult>>,
+}
+
+impl Answers {
+    fn of(&self, count: usize) -> v1::ShardResult {
+        let make = || {
+            let records = self.records.iter().cycle().take(count).cloned().collect();
+            v1::ShardResult {
+                records: compress(&v1::Records { records }),
+                ..Default::default()
+            }
+        };
+        let mut made = self.made.lock().expect("no holder of this lock panics");
+        made.entry(count).or_insert_with(make).clone()
+    }
+}
+
 struct Worker {
     id: u64,
     client: Client,
-    records: Arc<[v1::Record]>,
+    answers: Arc<Answers>,
 }
 
 /// Dropping it ends the workers.
@@ -28,12 +50,14 @@ pub struct Crowd {
 impl Crowd {
     /// Returns once all are connected.
     pub async fn gather(store: &Path, count: usize, records: Vec<v1::Record>) -> Result<Self> {
-        let (mut workers, mut tasks, records) = (Vec::new(), JoinSet::new(), Arc::from(records));
+        let made = Mutex::default();
+        let answers = Arc::new(Answers { records, made });
+        let (mut workers, mut tasks) = (Vec::new(), JoinSet::new());
         for id in 0..count as u64 {
             let worker = Arc::new(Worker {
                 id,
                 client: Client::new(&store.join(Access::WORKER_FILE))?,
-                records: Arc::clone(&records),
+                answers: answers.clone(),
             });
             worker.renew().await?;
             workers.push(worker.clone());
@@ -92,15 +116,11 @@ impl Worker {
                 continue;
             };
             let count = lease.items.map_or(0, |items| items.items.len());
-            let first = lease.first_item as usize % self.records.len();
-            let records = self.records.iter().cycle().skip(first).take(count);
-            let records = records.cloned().collect();
             let result = v1::ShardResult {
                 shard: lease.shard,
                 first_item: lease.first_item,
-                records: Some(v1::Records { records }),
                 worker: self.id,
-                ..Default::default()
+                ..self.answers.of(count)
             };
             self.client.complete(result).await?;
         }

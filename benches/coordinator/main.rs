@@ -3,17 +3,17 @@
 mod coordinator;
 mod crowd;
 mod disk;
+mod sample;
 
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use clap::Parser;
-use ecgrid_coordinator::{JobBuilder, StoreReader};
+use ecgrid_coordinator::JobBuilder;
 use ecgrid_proto::v1::{self, steer_request::Action};
 use ecgrid_shared::Client;
 
-use coordinator::{Coordinator, Usage};
+use coordinator::Coordinator;
 use crowd::Crowd;
 
 // The allocator that the binary uses.
@@ -24,8 +24,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const ECGRID: &str = env!("CARGO_BIN_EXE_ecgrid");
 const WHOLE_DATABASE: &str = "11-499999";
-/// The curves whose real records the workers repeat.
-const SAMPLE: &str = "300000-300399";
+/// Each form of the fields, with the conductors whose real records the workers repeat.
+const MODES: [(&str, &str); 2] = [("canonical", "300000-300399"), ("none", "300000-303999")];
 
 #[derive(Parser)]
 struct Arguments {
@@ -51,35 +51,30 @@ async fn main() -> Result {
     let scratch = tempfile::tempdir()?;
     let rate = disk::durable_files_a_second(scratch.path())?;
     println!("The disk alone takes {rate:.0} small durable files a second.");
-    for fields in [None, Some("canonical"), Some("none")] {
+    for mode in [None].into_iter().chain(MODES.map(Some)) {
         let scratch = tempfile::tempdir()?;
-        measure(&arguments, fields, scratch.path()).await?;
+        measure(&arguments, mode, scratch.path()).await?;
     }
     Ok(())
 }
 
-/// With `fields`, the job is the whole database. Without, it is many shards of one small item.
-async fn measure(arguments: &Arguments, fields: Option<&str>, scratch: &Path) -> Result {
+/// With a mode, the job is the whole database. Without, it is many shards of one small item.
+async fn measure(arguments: &Arguments, mode: Option<(&str, &str)>, scratch: &Path) -> Result {
     let (store, mut coordinator) = (scratch.join("store"), Coordinator::default());
     coordinator.start(&store)?;
     let admin = Client::new(&store.join("access.json"))?;
-    let records = match fields {
-        Some(fields) => {
+    let (records, item_seconds) = match mode {
+        Some((fields, range)) => {
             println!("\nThe whole database, --fields {fields}:");
-            let mut submit = Command::new(ECGRID);
-            submit
-                .arg("submit")
-                .arg("--access")
-                .arg(store.join("access.json"));
-            submit.args(["growth", "--conductors", WHOLE_DATABASE]);
-            succeed(submit.args(["--fields", fields]))?;
-            sample(fields, &scratch.join("sample"))?
+            let job = format!("growth --conductors {WHOLE_DATABASE} --fields {fields}");
+            sample::succeed(sample::command(&store, "submit", &job))?;
+            sample::run(range, fields, &scratch.join("sample"))?
         }
         None => {
             println!("\nShards of one item:");
             submit_small_shards(&admin, arguments.shards).await?;
             let outcome = Some(v1::record::Outcome::Value("value".into()));
-            vec![v1::Record { nanos: 1, outcome }]
+            (vec![v1::Record { nanos: 1, outcome }], 0.0)
         }
     };
     let job = admin.status(Default::default()).await?.jobs.remove(0);
@@ -91,21 +86,13 @@ async fn measure(arguments: &Arguments, fields: Option<&str>, scratch: &Path) ->
         })
     };
     steer(Action::Pause).await?;
-    let item_seconds = records
-        .iter()
-        .map(|record| record.nanos as f64 / 1e9)
-        .sum::<f64>()
-        / records.len() as f64;
     let crowd = Crowd::gather(&store, arguments.workers, records).await?;
 
-    let (before, own, started) = (coordinator.usage()?, Usage::own()?, Instant::now());
+    let (before, started) = (coordinator.usage()?, Instant::now());
     steer(Action::Resume).await?;
     let items = finish(&admin, &job.job).await? as f64;
     let (seconds, after) = (started.elapsed().as_secs_f64(), coordinator.usage()?);
-    let (cpu, crowd_cpu) = (
-        after.cpu_seconds - before.cpu_seconds,
-        Usage::own()?.cpu_seconds - own.cpu_seconds,
-    );
+    let cpu = after.cpu_seconds - before.cpu_seconds;
     let shards = f64::from(job.shards);
     println!(
         "  {shards} shards, {items} items and {:.0} MB of results in {seconds:.2} s: \
@@ -115,11 +102,10 @@ async fn measure(arguments: &Arguments, fields: Option<&str>, scratch: &Path) ->
         items / seconds,
     );
     println!(
-        "  coordinator: {cpu:.2} CPU s, {:.0} MB with the workers idle, {:.0} MB at the peak; \
-         workers: {crowd_cpu:.2} CPU s",
+        "  coordinator: {cpu:.2} CPU s, {:.0} MB with the workers idle, {:.0} MB at the peak",
         before.megabytes, after.peak_megabytes
     );
-    if fields.is_none() {
+    if mode.is_none() {
         let renewals = crowd.renew_for(Duration::from_secs(3)).await? as f64;
         let cpu = coordinator.usage()?.cpu_seconds - after.cpu_seconds;
         println!(
@@ -129,13 +115,9 @@ async fn measure(arguments: &Arguments, fields: Option<&str>, scratch: &Path) ->
         return Ok(());
     }
     println!(
-        "  overhead on both sides: {:.4} ms a curve, against {:.2} ms of arithmetic in the sample",
-        1e3 * (cpu + crowd_cpu) / items,
-        1e3 * item_seconds
-    );
-    println!(
-        "  so it would feed {:.0} cores",
-        items / seconds * item_seconds
+        "  at that rate it feeds {:.0} cores, and {:.0} for each core of its own",
+        items * item_seconds / seconds,
+        items * item_seconds / cpu
     );
 
     drop(crowd);
@@ -158,27 +140,6 @@ async fn finish(admin: &Client, job: &str) -> Result<u64> {
         }
     }
     Err("the job did not finish".into())
-}
-
-fn succeed(command: &mut Command) -> Result {
-    let status = command.stdout(Stdio::null()).status()?;
-    (status.success().then_some(())).ok_or_else(|| format!("{command:?}: {status}").into())
-}
-
-/// The records of a real run.
-fn sample(fields: &str, store: &Path) -> Result<Vec<v1::Record>> {
-    let mut command = Command::new(ECGRID);
-    command.args(["growth", "--conductors", SAMPLE, "--fields", fields]);
-    succeed(command.args(["--jobs", "1", "--store"]).arg(store))?;
-    let mut reader = StoreReader::open(store)?;
-    let job = reader.status(&Default::default())?.jobs.remove(0);
-    let mut records = Vec::new();
-    for index in 0..job.shards {
-        let job = job.job.clone();
-        let data = reader.fetch(&v1::ShardId { job, index })?;
-        records.extend(data.records.ok_or("the sample is incomplete")?.records);
-    }
-    Ok(records)
 }
 
 async fn submit_small_shards(admin: &Client, count: usize) -> Result {

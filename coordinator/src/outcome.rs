@@ -12,14 +12,16 @@ use crate::error::{Error, Result};
 use crate::standing::FEW;
 use crate::store::StoredJob;
 
-/// Checks that `result` could answer a lease of shard `index`, up to the job's present `round`.
+/// Checks that `result` and its `records` could answer a lease of shard `index`, up to the job's
+/// present `round`.
 pub(crate) fn check(
     job: &StoredJob,
     index: u32,
     round: u32,
     result: &v1::ShardResult,
+    records: &v1::Records,
 ) -> Result<()> {
-    let (records, positions) = (records(result), &result.positions);
+    let (records, positions) = (&records.records, &result.positions);
     let items = job.entry(index).items;
     let fits = match positions.last() {
         None => records.len() == items as usize,
@@ -43,10 +45,6 @@ pub(crate) fn check(
     )))
 }
 
-fn records(result: &v1::ShardResult) -> &[v1::Record] {
-    result.records.as_ref().map_or(&[], |all| &all.records)
-}
-
 /// Whether a shard with this result has items to compute in `round`.
 pub(crate) fn is_due(summary: Option<&v1::ResultSummary>, round: u32) -> bool {
     summary.is_none_or(|summary| summary.failed > 0 && summary.round < round)
@@ -58,14 +56,15 @@ pub(crate) fn failed_positions(records: &v1::Records) -> Vec<u32> {
     failed.map(|(_, position)| position).collect()
 }
 
-/// The records that a shard of `items` items should have after a checked `result`, if they differ
-/// from those `stored`. A result that leaves some due item out is of no use.
+/// The records that a shard of `items` items should have after a checked `result` with the records
+/// `fresh`, if they differ from those `stored`.
+/// A result that leaves some due item out is of no use.
 pub(crate) fn merge(
     stored: Option<(&v1::ResultSummary, v1::Records)>,
-    result: v1::ShardResult,
+    result: &v1::ShardResult,
+    fresh: v1::Records,
     items: u32,
 ) -> Option<v1::Records> {
-    let fresh = result.records.unwrap_or_default();
     let whole = fresh.records.len() == items as usize;
     let Some((summary, mut merged)) = stored else {
         return whole.then_some(fresh);

@@ -4,6 +4,7 @@ use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
 use ecgrid_proto::v1::{self, submit_part::Part};
+use ecgrid_shared::compression::compress;
 use ecgrid_shared::{Client, Link};
 use rustix::process::Signal;
 use serde_json::Value;
@@ -145,7 +146,7 @@ fn a_job_larger_than_a_grpc_message_gets_through() {
     let _coordinator = sandbox.coordinator("s");
     // Six megabytes of items. In degree 1 they need little mathematics.
     let lines: String = (0..30_000)
-        .map(|n| format!("11 a 1 [1,{}{n}]\n", "7".repeat(500)))
+        .map(|n| format!("[1,{}{n}]\n", "7".repeat(500)))
         .collect();
     sandbox.write("list", lines);
     let job = "growth --input list --max-degree 1 --fields none";
@@ -190,20 +191,22 @@ async fn a_result_larger_than_a_grpc_message_is_stored_whole_and_a_cut_submissio
         .await
         .unwrap()
         .unwrap();
-    let value = v1::record::Outcome::Value((0..9 << 20).map(|n: u32| (n % 251) as u8).collect());
-    let records = Some(v1::Records {
+    // Bytes that do not compress.
+    let states = std::iter::successors(Some(1u64), |state| Some(state * 48271 % 0x7fff_ffff));
+    let value = v1::record::Outcome::Value(states.take(6 << 20).map(|state| state as u8).collect());
+    let records = v1::Records {
         records: vec![v1::Record {
             nanos: 1,
             outcome: Some(value),
         }],
-    });
+    };
     let result = v1::ShardResult {
         shard: lease.shard.clone(),
-        records: records.clone(),
+        records: compress(&records),
         ..Default::default()
     };
     client.complete(result).await.unwrap();
-    assert!(client.fetch(lease.shard.unwrap()).await.unwrap().records == records);
+    assert!(client.fetch(lease.shard.unwrap()).await.unwrap().records == Some(records));
 }
 
 #[test]

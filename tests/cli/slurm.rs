@@ -9,7 +9,8 @@ use crate::hosts::{assert_no_secret_is_shown, command, on_private_machine, runni
 use crate::support::{ENDLESS_JOB, Running, Sandbox, assert_same, entries, until};
 
 const START: &str = "slurm start --store s --poll 300ms --lease-seconds 2";
-const RANGE_JOB: &str = "growth --conductors 11-1000 --max-degree 4";
+const RANGE_JOB: &str = "growth --conductors 11-600 --max-degree 4";
+const PAIRS_JOB: &str = "cm-torsion --max-degree 13 --witnesses";
 
 const CONFIGURATION: &str = "\
 ClusterName=test
@@ -72,14 +73,20 @@ fn queue(sandbox: &Sandbox, format: &str) -> Vec<String> {
 /// Cancels the allocations that are at work on the last job, and waits for others to finish it.
 fn finish_across_a_cancellation(sandbox: &Sandbox, id: &str, job: &str) {
     sandbox.await_segments("s", 1);
+    // The job stands still meanwhile, so that it cannot finish first.
+    let coordinator = running("ecgrid coordinator")[0];
+    kill_process(coordinator, Signal::STOP).unwrap();
+    until("both workers run", || running("ecgrid worker").len() == 2);
     assert_no_secret_is_shown(sandbox, "s");
-    tool(sandbox, "scancel --state=RUNNING --account=maths");
-    until("the cancelled workers have gone", || {
-        running(" worker ").is_empty()
+    tool(sandbox, "scancel --account=maths");
+    until("they stop computing", || {
+        running("ecgrid compute").is_empty()
     });
     sandbox
         .run(&format!("export --store s {id}"))
         .expect(1, "not computed");
+    kill_process(coordinator, Signal::CONT).unwrap();
+
     sandbox.ok(&format!("wait --store s {id}"));
     let export = sandbox.ok(&format!("export --store s {id} --format jsonl"));
     assert_same(&export, &sandbox.ok(&format!("{job} --format jsonl")));
@@ -106,6 +113,8 @@ fn jobs_finish_across_cancelled_allocations_and_stop_leaves_the_rest_alone() {
             2
         );
         finish_across_a_cancellation(sandbox, &id, RANGE_JOB);
+        let id = sandbox.ok(&format!("{start} {PAIRS_JOB}"));
+        finish_across_a_cancellation(sandbox, &id, PAIRS_JOB);
 
         // The coordinator comes back by itself, and workers leave before their wall time.
         let coordinator = running("ecgrid coordinator");
@@ -134,7 +143,7 @@ fn jobs_finish_across_cancelled_allocations_and_stop_leaves_the_rest_alone() {
             (queue(sandbox, "%j"), running("ecgrid")),
             (vec!["thesis".into()], vec![])
         );
-        assert_eq!(sandbox.status("s")["jobs"][1]["failed"], 0);
+        assert_eq!(sandbox.status("s")["jobs"][2]["failed"], 0);
     });
 }
 

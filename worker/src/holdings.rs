@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use ecgrid_proto::v1;
 use ecgrid_shared::SOFTWARE;
+use ecgrid_shared::compression::compress;
 use tokio::sync::Notify;
 
 /// Names one holding. A worker may hold the same shard twice, if its first lease expired.
@@ -68,9 +69,10 @@ impl Holdings {
 
     /// Keeps a lease's records until they are delivered, or drops a lease that has none.
     pub fn finish(&self, held: &Held, records: Option<v1::Records>) -> Option<Ticket> {
-        if records.is_none() {
+        let Some(records) = records.as_ref().map(compress) else {
             self.remove(held.ticket);
-        }
+            return None;
+        };
         self.state().held.get_mut(&held.ticket)?.result = Some(v1::ShardResult {
             shard: held.lease.shard.clone(),
             first_item: held.lease.first_item,

@@ -3,6 +3,7 @@
 use std::sync::MutexGuard;
 
 use ecgrid_proto::v1;
+use ecgrid_shared::compression::{compress, expand};
 
 use super::{Coordinator, SHARD_LOCKS, lock};
 use crate::error::{Error, Result};
@@ -16,13 +17,15 @@ impl Coordinator {
         let shard = result.shard.clone().unwrap_or_default();
         let (key, job) = self.state().locate(&shard)?;
         let round = self.state().standing(key.job).control().round;
-        outcome::check(&job, key.index, round, &result)?;
+        let records = expand(&result.records)
+            .map_err(|problem| Error::Refused(format!("the result is unsound: {problem}")))?;
+        outcome::check(&job, key.index, round, &result, &records)?;
         let worker = WorkerId(result.worker);
 
         let _shard = self.lock_shard(key);
         let known = self.state().standing(key.job).summary(key.index).cloned();
         let summary = if is_due(known.as_ref(), result.round) {
-            self.write(key, &job, known.is_some(), result)
+            self.write(key, &job, &result, records)
                 .inspect_err(|error| self.on_write_error(error))?
         } else {
             None
@@ -51,23 +54,18 @@ impl Coordinator {
         &self,
         key: ShardKey,
         job: &StoredJob,
-        has_result: bool,
-        mut result: v1::ShardResult,
+        result: &v1::ShardResult,
+        fresh: v1::Records,
     ) -> Result<Option<v1::ResultSummary>> {
-        let stored = match has_result {
-            true => self.sound_result(key, job)?,
-            false => None,
-        };
-        let (earlier, records) = stored.unzip();
-        let (round, software) = (result.round, std::mem::take(&mut result.software));
+        let (earlier, stored) = self.sound_result(key, job)?.unzip();
         let items = job.entry(key.index).items;
-        let Some(records) = merge(earlier.as_ref().zip(records), result, items) else {
+        let Some(records) = merge(earlier.as_ref().zip(stored), result, fresh, items) else {
             return Ok(earlier);
         };
-        let summary = summarise(job, key.index, &records, round, &software);
+        let summary = summarise(job, key.index, &records, result.round, &result.software);
         let summary = match earlier {
-            Some(_) => job.replace(summary, &records)?,
-            None => job.record(summary, &records)?,
+            Some(_) => job.replace(summary, &compress(&records))?,
+            None => job.record(summary, &result.records)?,
         };
         self.0.ledger.note(job, &summary);
         Ok(Some(summary))

@@ -20,12 +20,15 @@ const SCHEDULES: u64 = 10_000;
 const LEASE: Duration = Duration::from_secs(10);
 const WORKERS: usize = 3;
 
+/// A result, and its records uncompressed.
+type Answer = (v1::ShardResult, v1::Records);
+
 #[derive(Clone)]
 enum Message {
     Request { prefetch: bool },
-    Grant(ShardKey, v1::ShardResult),
+    Grant(ShardKey, Answer),
     Renewal(ShardKey),
-    Result(ShardKey, v1::ShardResult),
+    Result(ShardKey, Answer),
     Goodbye,
 }
 
@@ -36,7 +39,7 @@ struct World<'a> {
     /// Each message with the worker that it is from or for.
     network: Vec<(usize, Message)>,
     /// Each worker's leases, with the results that it will send.
-    held: [Vec<(ShardKey, v1::ShardResult)>; WORKERS],
+    held: [Vec<(ShardKey, Answer)>; WORKERS],
     segments: BTreeMap<ShardKey, (v1::ResultSummary, v1::Records)>,
     controls: Vec<v1::Control>,
     /// How often each item's value has been written, since its segment was last destroyed.
@@ -72,7 +75,7 @@ impl World<'_> {
         self.state.on_control(job, self.controls[job]);
     }
 
-    fn grant(&mut self, worker: usize, prefetch: bool) -> Option<(ShardKey, v1::ShardResult)> {
+    fn grant(&mut self, worker: usize, prefetch: bool) -> Option<(ShardKey, Answer)> {
         let key = (self.state).on_request(WorkerId(worker as u64), prefetch, self.now)?;
         let (job, control) = (&self.jobs[key.job], self.controls[key.job]);
         let (summary, stored) = self.segments.get(&key).map(|(a, b)| (a, b)).unzip();
@@ -107,24 +110,30 @@ impl World<'_> {
             .collect();
         let result = v1::ShardResult {
             first_item,
-            records: Some(v1::Records { records }),
             round: control.round,
             positions: positions.unwrap_or_default(),
             ..Default::default()
         };
-        Some((key, result))
+        Some((key, (result, v1::Records { records })))
     }
 
     /// With `crash`, the coordinator dies between writing the segment and noting it.
-    fn record(&mut self, worker: usize, key: ShardKey, result: v1::ShardResult, crash: bool) {
+    fn record(&mut self, worker: usize, key: ShardKey, (result, fresh): Answer, crash: bool) {
         let (job, round) = (&self.jobs[key.job], result.round);
-        check(job, key.index, self.controls[key.job].round, &result).unwrap();
+        check(
+            job,
+            key.index,
+            self.controls[key.job].round,
+            &result,
+            &fresh,
+        )
+        .unwrap();
         let old = self.segments.get(&key).cloned();
         let stored = old
             .as_ref()
             .map(|(summary, records)| (summary, records.clone()));
         self.granted.remove(&key);
-        let Some(new) = merge(stored, result, job.entry(key.index).items) else {
+        let Some(new) = merge(stored, &result, fresh, job.entry(key.index).items) else {
             return self
                 .state
                 .scheduler

@@ -2,6 +2,8 @@ use std::fs;
 
 use ecgrid_proto::v1::record::Outcome;
 
+use ecgrid_shared::compression::{compress, expand};
+
 use super::*;
 use crate::scheduler::{ShardKey, WorkerId};
 use crate::{JobBuilder, StoreReader};
@@ -30,7 +32,7 @@ fn shard(index: u32) -> v1::ShardId {
 }
 
 fn result(index: u32, outcome: Outcome) -> v1::ShardResult {
-    let records = Some(v1::Records {
+    let records = compress(&v1::Records {
         records: vec![v1::Record {
             nanos: 1,
             outcome: Some(outcome),
@@ -79,7 +81,7 @@ fn the_first_result_stands_and_a_mismatched_one_is_refused() {
             .unwrap();
         assert_eq!(
             coordinator.fetch(&shard(1)).unwrap().records,
-            value(1, "first").records
+            expand(&value(1, "first").records).ok()
         );
 
         let shifted = v1::ShardResult {
@@ -87,7 +89,11 @@ fn the_first_result_stands_and_a_mismatched_one_is_refused() {
             ..value(0, "x")
         };
         let empty = v1::ShardResult {
-            records: None,
+            records: compress(&v1::Records::default()),
+            ..value(0, "x")
+        };
+        let garbled = v1::ShardResult {
+            records: value(0, "x").records.slice(1..),
             ..value(0, "x")
         };
         let early = v1::ShardResult {
@@ -98,7 +104,7 @@ fn the_first_result_stands_and_a_mismatched_one_is_refused() {
             positions: vec![0],
             ..value(0, "x")
         };
-        for wrong in [shifted, empty, early, partial, value(3, "x")] {
+        for wrong in [shifted, empty, garbled, early, partial, value(3, "x")] {
             assert!(matches!(coordinator.record(wrong), Err(Error::Refused(_))));
         }
         assert_eq!(counts(coordinator.status(&Default::default())), (1, 0));
@@ -210,7 +216,7 @@ fn a_retry_outlives_a_restart_and_leases_only_the_failed_items() {
     let [a, b, c] = ["A", "B", "C"].map(|value| record(Outcome::Value(value.into())));
     let failure = record(Outcome::Failure("hard".into()));
     let answer = |records: &[&v1::Record], round, positions: &[u32]| v1::ShardResult {
-        records: Some(v1::Records {
+        records: compress(&v1::Records {
             records: records.iter().copied().cloned().collect(),
         }),
         round,

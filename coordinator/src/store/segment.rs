@@ -3,13 +3,18 @@
 
 use ecgrid_proto::v1::SegmentHeader;
 use ecgrid_proto::v1::segment_header::Content;
+use ecgrid_shared::compression::{compress, expand};
 use prost::Message;
 use ring::digest::{SHA256, SHA256_OUTPUT_LEN, digest};
 
 const MAGIC: &[u8] = b"ecgrid1\n";
-const COMPRESSION_LEVEL: i32 = 1;
 
 pub(super) fn encode(content: Content, body: &impl Message) -> Vec<u8> {
+    wrap(content, &compress(body))
+}
+
+/// The same for a body that is compressed already.
+pub(super) fn wrap(content: Content, compressed: &[u8]) -> Vec<u8> {
     let mut bytes = MAGIC.to_vec();
     bytes.extend(
         SegmentHeader {
@@ -17,10 +22,8 @@ pub(super) fn encode(content: Content, body: &impl Message) -> Vec<u8> {
         }
         .encode_length_delimited_to_vec(),
     );
-    bytes.extend(
-        zstd::bulk::compress(&body.encode_to_vec(), COMPRESSION_LEVEL)
-            .expect("any bytes can be compressed"),
-    );
+    bytes.reserve_exact(compressed.len() + SHA256_OUTPUT_LEN);
+    bytes.extend_from_slice(compressed);
     bytes.extend(digest(&SHA256, &bytes).as_ref());
     bytes
 }
@@ -50,8 +53,7 @@ impl<'a> Segment<'a> {
     }
 
     pub fn body<M: Message + Default>(&self) -> Result<M, &'static str> {
-        let bytes = zstd::decode_all(self.compressed).map_err(|_| "it does not decompress")?;
-        M::decode(bytes::Bytes::from(bytes)).map_err(|_| "its body is unreadable")
+        expand(self.compressed)
     }
 }
 
