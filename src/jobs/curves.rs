@@ -62,7 +62,7 @@ impl CurveSource {
         if let Some(range) = self.conductors {
             let mut empty = true;
             for curves in database::with(|database| database.range(range))? {
-                let curves = self.narrowing.apply(curves?)?;
+                let curves = self.narrowing.apply(curves?);
                 empty &= curves.is_empty();
                 curves.into_iter().try_for_each(&mut add)?;
             }

@@ -3,10 +3,8 @@
 use std::fmt;
 
 use clap::Args;
-use ecgrid_math::growth::{Degrees, Fields, Solver};
+use ecgrid_math::torsion::by_lifting;
 use ecgrid_shared::{Curve, Group, Label};
-
-use crate::failure::{Failure, Result};
 
 /// The rational j-invariants with complex multiplication: those of the 13 orders of class number 1
 /// (Heegner, Baker and Stark), of discriminants -3, -4, -7, -8, -11, -12, -16, -19, -27, -28, -43,
@@ -42,7 +40,7 @@ pub struct Narrowing {
 
 impl Narrowing {
     /// Those of `curves` that pass. They come in whole classes.
-    pub fn apply(&self, mut curves: Vec<Curve>) -> Result<Vec<Curve>> {
+    pub fn apply(&self, mut curves: Vec<Curve>) -> Vec<Curve> {
         if self.cm {
             curves.retain(|curve| {
                 curve
@@ -51,19 +49,18 @@ impl Narrowing {
             });
         }
         if let Some(wanted) = self.torsion {
-            let mut solver = Solver::new(Degrees::up_to(1).map_err(Failure::usage)?, Fields::None);
-            for curve in std::mem::take(&mut curves) {
-                let model = ecgrid_math::Curve::new(curve.ainvs.clone()).map_err(Failure::usage)?;
-                let torsion = solver.growth(&model).map_err(Failure::incomplete)?.torsion;
-                curves.extend((torsion.invariants() == wanted.invariants()).then_some(curve));
-            }
+            curves.retain(|curve| {
+                let model = ecgrid_math::Curve::new(curve.ainvs.clone());
+                model
+                    .is_ok_and(|model| by_lifting(&model).group.invariants() == wanted.invariants())
+            });
         }
         if self.one_per_class {
             curves.dedup_by(|a, b| {
                 a.label.as_ref().map(Label::class) == b.label.as_ref().map(Label::class)
             });
         }
-        Ok(curves)
+        curves
     }
 }
 
