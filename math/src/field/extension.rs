@@ -8,7 +8,7 @@ use super::bounds::integral_scale;
 use super::{Element, FieldError, NumberField};
 
 /// The largest degree in which a polynomial is worth reducing.
-const LARGEST_REDUCED: usize = 64;
+const LARGEST_REDUCED: usize = 24;
 
 /// A homomorphism of number fields, known by the image of a.
 #[derive(Clone, Debug)]
