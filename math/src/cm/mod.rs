@@ -48,8 +48,8 @@ pub const MAX_ORDER: u32 = 1000;
 pub const MAX_POINT_DEGREE: u32 = 200;
 /// The largest degree of a [`Witness`], and of a [`ClosedPoint`] whose torsion is computed twice.
 pub const MAX_WITNESS_DEGREE: u32 = 64;
-/// The largest h·N² for [`Method::Resultant`], where h is the class number; three times this for
-/// D = -3 and twice for D = -4.
+/// The largest 2·h·N²/w for [`Method::Resultant`] when points above degree 13 are wanted. The order
+/// has class number h and w units.
 pub const MAX_RESULTANT_SIZE: u64 = 6000;
 
 /// Why there is no answer.

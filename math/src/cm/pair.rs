@@ -11,6 +11,9 @@ use crate::TorsionGroup;
 use crate::field::{Element, FieldCurve, FieldError, Point};
 use crate::small::{factor, totient};
 
+/// Up to this degree, the range of the paper, no pair is too large for resultants.
+const ALWAYS_BY_RESULTANT: u32 = 13;
+
 /// How closed points are found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -70,10 +73,13 @@ impl Pair {
     pub fn check_size(self, max_degree: Option<u32>, method: Method) -> Result<(), CmError> {
         let (h, w) = (self.discriminant.class_number(), self.discriminant.units());
         let size = u64::from(h) * u64::from(self.order).pow(2) * 2 / u64::from(w);
-        if method == Method::Resultant && size > MAX_RESULTANT_SIZE {
+        // In low degree the bound on N and the divisors of N rule out the large resultants.
+        let is_low = max_degree.is_some_and(|degree| degree <= ALWAYS_BY_RESULTANT);
+        if method == Method::Resultant && size > MAX_RESULTANT_SIZE && !is_low {
             return Err(CmError::TooLarge(format!(
                 "the pair {self} has the size 2·h·N²/w = {size}, past the limit of \
-                 {MAX_RESULTANT_SIZE} for resultants; the orbit method goes further"
+                 {MAX_RESULTANT_SIZE} for resultants above degree {ALWAYS_BY_RESULTANT}; the orbit \
+                 method goes further"
             )));
         }
         let limit = match method {

@@ -14,10 +14,18 @@ use super::pair::{kubert_curve, origin_has_order};
 use super::{CmError, Discriminant, Pair};
 use crate::division::{Ring, Sequence};
 use crate::field::{Element, NumberField, primitive};
-use crate::small::divisors;
+use crate::small::{divisors, totient};
 
 /// b and c for each closed point of degree up to `max_degree`.
 pub(super) fn kubert_parameters(pair: Pair, max_degree: u32) -> Result<Vec<[Element; 2]>, CmError> {
+    let (h, w) = (
+        pair.discriminant().class_number(),
+        pair.discriminant().units(),
+    );
+    // The bound of Silverberg and of Prasad and Yogananda.
+    if totient(pair.order().into()) * u64::from(h) > u64::from(w) * u64::from(max_degree) {
+        return Ok(Vec::new());
+    }
     let j = j_equation(pair.discriminant())?;
     let plane = Plane(Some(j.clone()));
     let mut sequence = Sequence::new(
