@@ -141,7 +141,7 @@ fn bad_requests_are_refused() {
             "cm-torsion --degree 60 --method resultant",
             "for resultants",
         ),
-        ("cm-torsion --degree 4 --format ecdata", "only table"),
+        ("cm-torsion --degree 4 --format ecdata", "no such format"),
         ("cm-torsion", "--degree"),
     ] {
         sandbox.run(&format!("{line} --store s")).expect(2, message);

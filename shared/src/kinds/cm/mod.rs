@@ -12,6 +12,7 @@ use ecgrid_proto::v1::{self, job_spec};
 pub use records::{CmCurve, Item, Occurrence, Pair, Value};
 pub use roll::{DegreeList, Roll, Witness};
 
+use super::sheet::Style;
 use super::{Kind, Printer};
 use crate::Unreadable;
 use crate::output::Format;
@@ -83,26 +84,13 @@ impl fmt::Display for CmOptions {
     }
 }
 
-/// The formats that a CM job has.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Style {
-    Table,
-    Jsonl,
-    Csv,
-}
-
 impl Kind for CmOptions {
     fn item_name(&self, item: &[u8]) -> Option<String> {
         Some(Item::decode(item).ok()?.to_string())
     }
 
     fn printer(&self, format: Format) -> Result<Box<dyn Printer>, String> {
-        let style = match format {
-            Format::Table => Style::Table,
-            Format::Jsonl => Style::Jsonl,
-            Format::Csv => Style::Csv,
-            _ => return Err(format!("`{self}` prints only table, jsonl and csv")),
-        };
+        let style = Style::new(format, &self.to_string())?;
         Ok(match self.task {
             Task::Points => Box::new(points::PointsPrinter(style)),
             _ => Box::new(lists::ListsPrinter::new(*self, style)),
