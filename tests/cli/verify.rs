@@ -42,7 +42,7 @@ fn true_results_pass_in_every_form_and_the_checks_are_named() {
     ] {
         let said = sandbox.ok(&format!("verify {results} --conductors 11-14 --recompute"));
         assert!(
-            said.trim_end().ends_with(counts) && !said.contains("Not checked"),
+            said.trim_end().ends_with(counts) && said.contains("no field is missing"),
             "{results}: {said}"
         );
     }

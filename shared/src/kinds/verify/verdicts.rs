@@ -50,7 +50,8 @@ impl Verdicts {
             "each growth is primitive".into(),
             "no field or curve is repeated".into(),
         ];
-        let mut unchecked = Vec::new();
+        let mut unchecked =
+            vec!["whether polynomials are canonical, and any generators".to_owned()];
         if self.saw_torsion {
             checked.push("the torsion over Q".into());
         }
@@ -95,9 +96,7 @@ impl Verdicts {
         }
         let mut text = String::new();
         for (heading, lines) in [("Checked", checked), ("Not checked", unchecked)] {
-            if !lines.is_empty() {
-                text += &format!("{heading}:\n  {}\n", lines.join("\n  "));
-            }
+            text += &format!("{heading}:\n  {}\n", lines.join("\n  "));
         }
         text += &format!(
             "Curves verified: {}, with {} fields. Rejected: {}.",
