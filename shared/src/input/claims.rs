@@ -38,6 +38,8 @@ pub struct Claims {
 pub(super) enum Said {
     #[default]
     Nothing,
+    /// Not results, but a list in brackets that is no curve over Q.
+    List(String),
     Failure(String),
     /// An object of `jsonl`.
     Object {
@@ -119,7 +121,7 @@ impl Said {
     /// Adds what this says to `claims`.
     pub fn add_to(&self, claims: &mut Claims) -> Result<()> {
         let over_q = match self {
-            Self::Nothing => refuse!(
+            Self::Nothing | Self::List(_) => refuse!(
                 "this is a curve without results; give the output of growth or export in the \
                  format jsonl, csv, ecdata or lmfdb"
             ),

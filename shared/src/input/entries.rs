@@ -16,6 +16,8 @@ pub(super) struct Entries {
     /// Entries that are read and not yet taken, each with its line.
     pub ready: VecDeque<(CurveName, Said, u64)>,
     pub remarks: Remarks,
+    /// In a plain list, a line in brackets that is no curve over Q is an entry, and not an error.
+    pub keeps_lists: bool,
     layout: Layout,
     list: Option<List>,
     /// A script's `columns` and `labels`, until its data end.
@@ -41,6 +43,7 @@ impl Entries {
             lines,
             ready: VecDeque::new(),
             remarks: Remarks::default(),
+            keeps_lists: false,
             layout: Layout::Unknown,
             list: None,
             columns: None,
@@ -131,7 +134,12 @@ impl Entries {
                 let entry = match (layout, Said::of_line(text)) {
                     (_, Some(entry)) => Ok(entry),
                     (Layout::Table(columns, _), _) => columns.read(&[text.trim().into()]),
-                    _ => plain::parse(text).map(|name| (name, Said::Nothing)),
+                    _ => match plain::parse(text) {
+                        Err(_) if self.keeps_lists && text.trim_start().starts_with('[') => {
+                            Ok((CurveName::default(), Said::List(text.trim().into())))
+                        }
+                        name => name.map(|name| (name, Said::Nothing)),
+                    },
                 };
                 return Ok((line, entry));
             }
