@@ -6,7 +6,7 @@
 
 use std::cmp::Reverse;
 
-use ecgrid_pari::class_field::{automorphisms, subfields};
+use ecgrid_pari::class_field::{automorphisms, simple_factors, subfields};
 use rug::Integer;
 
 use super::relative::{Relative, residue};
@@ -90,11 +90,11 @@ fn is_abelian(field: &Relative) -> Result<bool, FieldError> {
 
 /// Whether the polynomial is squarefree modulo p. Then p divides no denominator of a root.
 fn is_unramified(field: &NumberField, p: &Integer) -> Result<bool, FieldError> {
-    Ok(!ecgrid_pari::class_field::simple_factors(field.polynomial(), p)?.is_empty())
+    Ok(!simple_factors(field.polynomial(), p)?.is_empty())
 }
 
 /// The minimal polynomial of the generator times the leading coefficient.
-pub(super) fn monic(field: &NumberField) -> Vec<Integer> {
+fn monic(field: &NumberField) -> Vec<Integer> {
     let mut polynomial = field.polynomial().to_vec();
     let lead = std::mem::replace(&mut polynomial[field.degree()], Integer::from(1));
     let mut power = Integer::from(1);

@@ -144,8 +144,9 @@ impl CmCurve {
             Radicand::C4C6 if outside(2)? => (2, 2),
             _ => (1, 1),
         };
+        // Δ is j - 1728 times a square, and for odd D that is a square in H (Weber).
         let extension_degree = match (root, torsion_degree) {
-            (4, 2) if base.is_square(&alpha)? => 2,
+            (4, 2) if self.discriminant.get() % 2 != 0 || base.is_square(&alpha)? => 2,
             _ => root,
         };
         let abelian_degree = base.abelian_degree() * extension_degree / torsion_degree;

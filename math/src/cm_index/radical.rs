@@ -1,8 +1,9 @@
 //! Decides whether a root of an element of F lies in F·K^ab.
 
 use rug::Integer;
+use rug::ops::Pow;
 
-use super::relative::{Relative, residue};
+use super::relative::{Relative, Splitting, residue};
 use super::{CmCurve, abelian};
 use crate::field::{Element, FieldError};
 
@@ -50,6 +51,11 @@ impl Base {
 
     /// Whether `alpha` is a square in FK.
     pub fn is_square(&self, alpha: &Element) -> Result<bool, FieldError> {
+        for splitting in self.field.splittings(2).take(AGREEMENTS) {
+            if symbol_orders(alpha, 2, &splitting?).contains(&2) {
+                return Ok(false);
+            }
+        }
         let times_d = alpha.scaled(self.field.discriminant().get(), 1);
         Ok(square_root(alpha)?.is_some() || square_root(&times_d)?.is_some())
     }
@@ -63,16 +69,7 @@ impl Base {
         }
         let mut agreements = 0;
         for splitting in self.field.splittings(d).take(PRIMES) {
-            let splitting = splitting?;
-            let p = &splitting.p;
-            let order = |root: Integer| {
-                let value = residue(alpha.numerator(), alpha.denominator(), &root, p)?;
-                (1..=d).find(|&k| {
-                    let exponent = Integer::from(p / d) * k;
-                    (value.pow_mod_ref(&exponent, p)).is_some_and(|power| Integer::from(power) == 1)
-                })
-            };
-            let orders: Vec<u32> = splitting.roots().filter_map(order).collect();
+            let orders = symbol_orders(alpha, d, &splitting?);
             if orders.iter().any(|&order| order != orders[0]) {
                 return Ok(true);
             }
@@ -83,6 +80,17 @@ impl Base {
         }
         Ok(false)
     }
+}
+
+/// The order of the d-th power residue symbol at each prime of degree 1 where `alpha` is a unit.
+fn symbol_orders(alpha: &Element, d: u32, splitting: &Splitting) -> Vec<u32> {
+    let p = &splitting.p;
+    let order = |root: Integer| {
+        let value = residue(alpha.numerator(), alpha.denominator(), &root, p)?;
+        let symbol = value.pow_mod(&Integer::from(p / d), p).ok()?;
+        (1..=d).find(|&k| symbol.clone().pow(k) % p == 1)
+    };
+    splitting.roots().filter_map(order).collect()
 }
 
 /// The irreducible factors of x^d - `alpha`.

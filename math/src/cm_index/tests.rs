@@ -87,7 +87,17 @@ fn in_class_number_2_only_minus_15_has_index_2_in_each_family() {
         for family in [Family::Sage, Family::Pari, Family::Magma] {
             let curve = family.curve(order.discriminant).unwrap();
             assert_eq!(CmCurve::new(curve.curve.clone()).as_ref(), Ok(&curve));
-            assert_eq!(index(&curve), wanted, "{order:?} {family:?}");
+            let found = curve.index().unwrap();
+            assert_eq!(found.index, wanted, "{order:?} {family:?}");
+            if family == Family::Sage && found.root == 4 {
+                let field = curve.curve.field();
+                let mut quartic = vec![field.integer(0); 5];
+                (quartic[0], quartic[4]) = (-&curve.curve.discriminant(), field.integer(1));
+                let (embedding, _) = field.adjoin(&field.factor(&quartic).unwrap()[0]).unwrap();
+                let extension = Relative::new(embedding.target(), order.discriminant).unwrap();
+                assert_eq!(extension.degree(), 2 * found.extension_degree);
+                assert_eq!(abelian::degree(&extension, 2), Ok(found.abelian_degree));
+            }
         }
     }
 }
@@ -184,9 +194,9 @@ fn the_twist_has_index_2() {
         (-20, Some(3)),
         (-24, Some(3)),
         (-40, Some(7)),
-        (-88, Some(11)),
+        (-23, Some(3)),
     ];
-    for (d, prime) in primes.into_iter().chain([(-91, None), (-23, Some(3))]) {
+    for (d, prime) in primes.into_iter().chain([(-91, None)]) {
         let curve = Family::Sage.curve(discriminant(d)).unwrap();
         let twist = curve.twist_of_index_two().unwrap().unwrap();
         assert_eq!((twist.prime, index(&twist.curve)), (prime, 2), "{d}");

@@ -171,10 +171,11 @@ fn paragraph(out: &mut dyn Write, value: &v1::CmIndexValue) -> io::Result<()> {
     write!(out, " = {w}·{abelian} / ({h}·{degree}), with L = FK")?;
     match value.root {
         1 => writeln!(out)?,
-        root => writeln!(out, "(({})^(1/{root}))", value.radicand)?,
+        2 => writeln!(out, "(sqrt({}))", value.radicand)?,
+        root => writeln!(out, "({}^(1/{root}))", value.radicand)?,
     }
     writeln!(out, "  assumes {}", assumption(value))?;
-    if value.twisting.is_none() && index == 1 {
+    if value.twisting.is_none() && index == 1 && h > 1 {
         writeln!(out, "  --twist looks for a twist of index 2")?;
     }
     twist(out, value)

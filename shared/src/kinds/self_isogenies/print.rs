@@ -89,12 +89,15 @@ impl ClassPrinter {
         };
         if self.sheet.style == Style::Table {
             let line = |e: &[i64; 7]| {
-                let point = |(x, y, order)| format!("({x} + {y}τ)/{order}");
+                let point = |(x, y, order)| match (x, y) {
+                    (0, _) | (_, 0) => format!("{}/{order}", in_tau(x, y)),
+                    _ => format!("({})/{order}", in_tau(x, y)),
+                };
                 let points: Vec<_> = points(e).map(point).collect();
                 let (kernel, points) = (group_name(n, e[2] as u64), points.join(", "));
                 format!(
-                    "\n          λ = {} + {}τ has kernel {kernel} = <{points}>",
-                    e[0], e[1]
+                    "\n          λ = {} has kernel {kernel} = <{points}>",
+                    in_tau(e[0], e[1])
                 )
             };
             return all.iter().map(line).collect();
@@ -158,6 +161,16 @@ fn group_name(n: u64, d1: u64) -> String {
     match d1 {
         1 => format!("Z/{n}"),
         _ => format!("Z/{d1} × Z/{}", n / d1),
+    }
+}
+
+/// x + yτ, for y ≥ 0.
+fn in_tau(x: i64, y: i64) -> String {
+    match (x, y) {
+        (_, 0) => x.to_string(),
+        (0, 1) => "τ".into(),
+        (0, _) => format!("{y}τ"),
+        _ => format!("{x} + {}", in_tau(0, y)),
     }
 }
 
