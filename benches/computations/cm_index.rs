@@ -7,16 +7,7 @@ use crate::measure::{Run, ecgrid, gp, verdict};
 
 pub fn run() -> Result {
     let (two, rows) = indices("2")?;
-    let discriminants: Vec<_> = rows.iter().map(|row| &row["discriminant"]).collect();
-    let baseline = gp(&format!(
-        "{}\nprint(apply(cmindex, {}));\n",
-        include_str!("index.gp"),
-        serde_json::to_string(&discriminants)?
-    ))?;
-    let theirs: Vec<Value> = serde_json::from_str(&baseline.output)?;
-    if !rows.iter().map(|row| &row["index"]).eq(&theirs) {
-        return Err("the paper's algorithm gives other indices".into());
-    }
+    let baseline = compare("cmindex", &rows)?;
     println!(
         "  {:.2} s (mark 5 s: {}), {:.2} CPU-seconds; Algorithm 5.1 in gp agrees, in {:.2}",
         two.wall,
@@ -24,13 +15,29 @@ pub fn run() -> Result {
         two.cpu,
         baseline.cpu
     );
-    let (all, _) = indices("2-6")?;
+    let (all, rows) = indices("2-6")?;
+    compare("bycounting", &rows)?;
     println!(
-        "  {:.1} CPU-seconds (mark 600: {})",
+        "  {:.1} CPU-seconds (mark 600: {}); point counts in gp agree",
         all.cpu,
         verdict(all.cpu < 600.0)
     );
     Ok(())
+}
+
+/// Runs a function of index.gp on each row's discriminant, and checks that it gives the index.
+fn compare(function: &str, rows: &[Value]) -> Result<Run> {
+    let discriminants: Vec<_> = rows.iter().map(|row| &row["discriminant"]).collect();
+    let baseline = gp(&format!(
+        "{}\nprint(apply({function}, {}));\n",
+        include_str!("index.gp"),
+        serde_json::to_string(&discriminants)?
+    ))?;
+    let theirs: Vec<Value> = serde_json::from_str(&baseline.output)?;
+    match rows.iter().map(|row| &row["index"]).eq(&theirs) {
+        true => Ok(baseline),
+        false => Err(format!("{function} gives other indices: {}", baseline.output).into()),
+    }
 }
 
 fn indices(class_numbers: &str) -> Result<(Run, Vec<Value>)> {

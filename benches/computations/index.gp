@@ -10,3 +10,16 @@ cmindex(D) =
   my(K = nfinit('y^2 - core(D)), R = nffactor(K, L)[1, 1]);
   1 + (#nfgaloisconj(L) >= poldegree(R) && rnfisabelian(K, R));
 }
+
+\\ With index 2 the curve's Hecke character factors through the norm to K, so its conjugates have
+\\ equally many points modulo each prime that splits completely. This is 1 if they are seen not to,
+\\ which proves that the index is 1; and otherwise 2.
+bycounting(D) =
+{
+  my(J = polclass(D), tried = 0);
+  forprime (p = 5, oo,
+    my(js = [j | j <- polrootsmod(J, p), j != 0 && j != 1728]);
+    if (kronecker(D, p) != 1 || #js < poldegree(J), next);
+    if (#Set([ellcard(ellinit([-3*j*(j - 1728), -2*j*(j - 1728)^2])) | j <- js]) > 1, return (1));
+    if (tried++ == 200, return (2)));
+}
