@@ -28,6 +28,20 @@ impl Ring for Modulus {
     }
 }
 
+/// The integers modulo this one. Residues may be negative.
+impl Ring for i64 {
+    type Residue = i64;
+
+    fn product(&self, x: &i64, y: &i64) -> i64 {
+        (i128::from(*x) * i128::from(*y) % i128::from(*self)) as i64
+    }
+
+    fn sum<const N: usize>(&self, terms: [(i32, &i64); N]) -> i64 {
+        let term = |(k, &x): (i32, &i64)| i128::from(k) * i128::from(x);
+        (terms.into_iter().map(term).sum::<i128>() % i128::from(*self)) as i64
+    }
+}
+
 /// The integers modulo this one. Residues may be negative, or a few bits too long.
 impl Ring for Integer {
     type Residue = Integer;

@@ -13,6 +13,7 @@ use super::division::{Ring, value};
 use super::short::{Point, Short};
 use crate::Curve;
 use crate::integer::centred;
+use crate::modular::Modulus;
 
 /// The prime powers that can be the order of a rational point (Mazur).
 const ORDERS: [&[u32]; 4] = [&[2, 4, 8], &[3, 9], &[5], &[7]];
@@ -87,7 +88,7 @@ fn rational_points(curve: &Short, reduced: &Reduced, order: u32) -> impl Iterato
     (0..u64::from(p.get()))
         .filter(move |x| value(&p, order, [&a, &b, x]) == 0)
         .filter(move |x| is_square(value(&p, 2, [&a, &b, x])))
-        .filter_map(move |x| curve.point(lift(curve, order, p.get(), x)))
+        .filter_map(move |x| curve.point(lift(curve, order, p, x)))
         .filter(move |point| curve.order(point) == Some(order))
 }
 
@@ -103,10 +104,10 @@ fn abscissa_bits(curve: &Short, order: u32) -> u32 {
 }
 
 /// The integer that the p-adic root above `residue` must be, if it belongs to a rational point.
-fn lift(curve: &Short, order: u32, p: u32, residue: u64) -> Integer {
+fn lift(curve: &Short, order: u32, p: Modulus, residue: u64) -> Integer {
     let bits = f64::from(abscissa_bits(curve, order) + 1);
-    let exponent = (bits / f64::from(p).log2()) as u32 + 2;
-    let modulus = Integer::from(p).pow(exponent);
+    let exponent = (bits / f64::from(p.get()).log2()) as u32 + 2;
+    let modulus = Integer::from(p.get()).pow(exponent);
     let lifter = Lifter { order, p, residue };
     let (root, _) = lifter.root(&curve.a, &curve.b, exponent, &modulus);
     centred(root, &modulus)
@@ -114,7 +115,7 @@ fn lift(curve: &Short, order: u32, p: u32, residue: u64) -> Integer {
 
 struct Lifter {
     order: u32,
-    p: u32,
+    p: Modulus,
     residue: u64,
 }
 
@@ -127,12 +128,14 @@ impl Lifter {
         b: &Integer,
         exponent: u32,
         modulus: &Integer,
-    ) -> (Integer, Option<Integer>) {
-        if exponent == 1 {
-            return (self.residue.into(), None);
+    ) -> (Integer, Integer) {
+        if let Some(word) = i64::from(self.p.get()).checked_pow(exponent.next_multiple_of(2)) {
+            let [a, b] = [a, b].map(|c| (c % word).complete().to_i64_wrapping());
+            let (x, inverse) = self.word_root(a, b, exponent);
+            return (x.into(), inverse.into());
         }
         let half = exponent.div_ceil(2);
-        let step = Integer::from(self.p).pow(half);
+        let step = Integer::from(self.p.get()).pow(half);
         let (a, b) = ((a % modulus).complete(), (b % modulus).complete());
         let (x, inverse) = self.root(&a, &b, half, &step);
         // f(x + step) - f(x) = step·f'(x) modulo step².
@@ -140,11 +143,29 @@ impl Lifter {
         let here = value(&square, self.order, [&a, &b, &x]);
         let beside = value(&square, self.order, [&a, &b, &(&x + &step).complete()]);
         let slope = (beside - &here).div_exact(&step);
-        let inverse = match inverse {
-            Some(rough) => step.product(&(2u32 - step.product(&slope, &rough)), &rough),
-            None => slope.invert(&step).expect("the root is simple"),
-        };
+        let inverse = step.product(&(2u32 - step.product(&slope, &inverse)), &inverse);
         let correction = step.product(&here.div_exact(&step), &inverse);
-        (x - correction * step, Some(inverse))
+        (x - correction * step, inverse)
+    }
+
+    /// The same while the precision, made even, fits a word. That is all that most curves need.
+    fn word_root(&self, a: i64, b: i64, exponent: u32) -> (i64, i64) {
+        let half = exponent.div_ceil(2);
+        let step = i64::from(self.p.get()).pow(half);
+        let (x, rough) = match half {
+            1 => (self.residue as i64, None),
+            _ => {
+                let (x, rough) = self.word_root(a, b, half);
+                (x % step, Some(rough))
+            }
+        };
+        let square = step * step;
+        let [here, beside] = [x, x + step].map(|x| value(&square, self.order, [&a, &b, &x]) / step);
+        let slope = (beside - here).rem_euclid(step);
+        let inverse = match rough {
+            Some(rough) => (2 - slope * rough % step) * rough % step,
+            None => self.p.inverse(slope as u64) as i64,
+        };
+        (x - here * inverse % step * step, inverse)
     }
 }
