@@ -5,13 +5,13 @@ use ecgrid_math::field::NumberField;
 use ecgrid_proto::v1;
 use ecgrid_shared::Curve;
 use ecgrid_shared::algebraic::{FieldText, MAX_DIGITS};
-use ecgrid_shared::input::{CurveName, Lines, abridged, tidy};
+use ecgrid_shared::input::{CurveFile, CurveName, Written, abridged, tidy};
 use ecgrid_shared::kinds::{Field, Subject};
 use ecgrid_worker::algebraic;
 
 use super::curves::{CurveSource, first_and_count};
 use crate::database;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, note};
 
 #[derive(Args)]
 pub struct FieldCurves {
@@ -61,25 +61,27 @@ impl FieldCurves {
         let (arguments, files) = self.source.arguments_and_files();
         let (mut named, mut names) = (Vec::new(), Vec::new());
         for argument in arguments {
-            named.extend(read(&text, &field, &tidy(argument)).map_err(Failure::Usage)?);
+            let written = match tidy(argument).trim() {
+                list if list.starts_with('[') => Written::List(list.into()),
+                name => Written::Rational(CurveName::parse(name)?.into()),
+            };
+            named.extend(read(&text, &field, written).map_err(Failure::Usage)?);
         }
         let mut sources = Vec::from_iter(first_and_count(&named));
         named.into_iter().try_for_each(&mut visit)?;
 
         for path in files {
-            let (mut lines, mut empty) = (Lines::open(path)?, true);
-            while let Some(line) = lines.next_line()? {
-                let line = line.split('#').next().unwrap_or_default().trim();
-                if !line.is_empty() {
-                    let subjects = read(&text, &field, line).map_err(|error| lines.error(error))?;
-                    subjects.into_iter().try_for_each(&mut visit)?;
-                    empty = false;
-                }
+            let (mut file, mut empty) = (CurveFile::open(path)?, true);
+            while let Some(written) = file.next_over_field()? {
+                let subjects = read(&text, &field, written).map_err(|error| file.error(error))?;
+                subjects.into_iter().try_for_each(&mut visit)?;
+                empty = false;
             }
             if empty {
-                return Err(Failure::usage(format!("{} holds no curve", lines.name())));
+                return Err(Failure::usage(format!("{} holds no curve", file.name())));
             }
-            names.push(lines.name().to_owned());
+            names.push(file.name().to_owned());
+            file.into_remarks().into_iter().for_each(note);
         }
         sources.extend(first_and_count(&names));
 
@@ -100,14 +102,16 @@ impl FieldCurves {
 }
 
 /// A list of coefficients is over the field. Anything else names curves over Q.
-fn read(text: &FieldText, field: &NumberField, line: &str) -> Result<Vec<Subject>, String> {
-    if !line.trim_start().starts_with('[') {
-        let name = CurveName::parse(line).map_err(|error| error.to_string())?;
-        return Ok(database::resolve(name)?
-            .into_iter()
-            .map(base_changed)
-            .collect());
-    }
+fn read(text: &FieldText, field: &NumberField, written: Written) -> Result<Vec<Subject>, String> {
+    let line = &match written {
+        Written::List(line) => line,
+        Written::Rational(name) => {
+            return Ok(database::resolve(*name)?
+                .into_iter()
+                .map(base_changed)
+                .collect());
+        }
+    };
     let refusal = |cause| format!("{:?}: {cause}", abridged(line));
     let curve = (text
         .curve(line)

@@ -38,12 +38,16 @@ pub(super) fn degree(field: &Relative, known: u32) -> Result<u32, FieldError> {
     }
     candidates.sort_by_key(|subfield| Reverse(subfield.degree()));
     for subfield in candidates {
-        let degree = subfield.degree();
-        if upper_bound(&subfield, degree)? == degree && is_abelian(&subfield)? {
-            return Ok(degree);
+        if is_whole(&subfield)? {
+            return Ok(subfield.degree());
         }
     }
     Ok(known)
+}
+
+/// Whether M is all of FK.
+pub(super) fn is_whole(field: &Relative) -> Result<bool, FieldError> {
+    Ok(upper_bound(field, field.degree())? == field.degree() && is_abelian(field)?)
 }
 
 /// A bound on [M : K]. The search stops once it is below `goal`.
@@ -60,8 +64,11 @@ fn upper_bound(field: &Relative, goal: u32) -> Result<u32, FieldError> {
     Ok(bound)
 }
 
-/// Whether FK is abelian over K.
+/// The same as [`is_whole`], by automorphisms alone.
 fn is_abelian(field: &Relative) -> Result<bool, FieldError> {
+    if field.degree() <= 2 {
+        return Ok(true);
+    }
     let polynomial = monic(field.compositum()?.target());
     let maps = automorphisms(&polynomial)?;
     if maps.len() < field.degree() as usize {

@@ -5,7 +5,8 @@ use rug::ops::Pow;
 
 use super::relative::{Relative, Splitting, residue};
 use super::{CmCurve, abelian};
-use crate::field::{Element, FieldError};
+use crate::cm::Discriminant;
+use crate::field::{Element, FieldError, NumberField, primitive};
 
 /// How many primes are tried for a refutation, and how many of them may agree. This affects only
 /// the time taken.
@@ -39,11 +40,22 @@ impl Base {
         if self.is_refuted(alpha, d)? {
             return Ok(false);
         }
-        // With L = FK(root), that is when L ∩ K^ab grows by as much as L does.
-        let factors = factor_binomial(alpha, d)?.into_iter();
-        let factor = factors.min_by_key(Vec::len).expect("there is a factor");
-        let (embedding, _) = alpha.field().adjoin(&factor)?;
-        let extension = Relative::new(embedding.target(), self.field.discriminant())?;
+        // The roots of -1 are abelian, and so are those of any rational number if K has the d-th
+        // roots of unity. Without such a factor the root is often in F, or has a smaller polynomial.
+        let discriminant = self.field.discriminant();
+        let alpha = match discriminant.units().is_multiple_of(d) {
+            true => primitive_part(alpha),
+            false => alpha.clone(),
+        };
+        let subfield = NumberField::trusting(alpha.minimal_polynomial()?);
+        if subfield.degree() < alpha.field().degree() {
+            let small = with_root(&subfield.generator(), d, discriminant)?;
+            if abelian::is_whole(&small)? {
+                return Ok(true);
+            }
+        }
+        // With L = FK(root), the root is in F·K^ab when L ∩ K^ab grows by as much as L does.
+        let extension = with_root(&alpha, d, discriminant)?;
         let growth = extension.degree() / self.field.degree();
         Ok(growth == 1
             || abelian::degree(&extension, self.abelian_degree)? == growth * self.abelian_degree)
@@ -91,6 +103,19 @@ fn symbol_orders(alpha: &Element, d: u32, splitting: &Splitting) -> Vec<u32> {
         (1..=d).find(|&k| symbol.clone().pow(k) % p == 1)
     };
     splitting.roots().filter_map(order).collect()
+}
+
+/// The smallest field made by a d-th root of `alpha` or of -`alpha`.
+fn with_root(alpha: &Element, d: u32, discriminant: Discriminant) -> Result<Relative, FieldError> {
+    let factors = [factor_binomial(alpha, d)?, factor_binomial(&-alpha, d)?].concat();
+    let factor = factors.iter().min_by_key(|factor| factor.len());
+    let (embedding, _) = alpha.field().adjoin(factor.expect("there is a factor"))?;
+    Relative::new(embedding.target(), discriminant)
+}
+
+fn primitive_part(alpha: &Element) -> Element {
+    let top = primitive(alpha.numerator().to_vec());
+    alpha.field().fraction((top, 1.into()))
 }
 
 /// The irreducible factors of x^d - `alpha`.

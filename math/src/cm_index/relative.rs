@@ -64,8 +64,9 @@ impl Relative {
     ///
     /// Only a prime that is principal in the order can have degree 1 in a field that contains the
     /// ring class field. So these are p = (t² - D·s²) / 4, modulo which √D is t / s.
+    /// Every such prime comes in time, so some split completely.
     pub fn splittings(&self, modulus: u32) -> impl Iterator<Item = Result<Splitting, FieldError>> {
-        let pairs = (1u64..).flat_map(|t| (1..=12u64).map(move |s| (t, s)));
+        let pairs = (2u64..).flat_map(|sum| (1..sum).map(move |s| (sum - s, s)));
         pairs.filter_map(move |(t, s)| {
             let four_p = t * t + s * s * self.discriminant.get().unsigned_abs();
             let p = Integer::from(four_p / 4);

@@ -189,6 +189,23 @@ fn a_field_beyond_the_field_of_moduli_can_raise_the_index() {
 }
 
 #[test]
+fn a_change_of_model_over_a_large_field_keeps_the_index() {
+    let field = field(&[1; 13]);
+    let square = field.element(&rationals(&[3, 1])).square();
+    let a = square.square().scaled(5, 7);
+    assert_eq!(index(&short(a, field.integer(0)).unwrap()), 4 * 12);
+}
+
+#[test]
+fn a_ring_class_field_of_large_conductor_is_abelian() {
+    // Only primes x² + (13y)² split completely in it.
+    let order = discriminant(-4 * 13 * 13);
+    let field = NumberField::trusting(order.class_polynomial().unwrap());
+    let curve = short(field.integer(1), field.integer(0)).unwrap();
+    assert_eq!(index(&curve), 4 * order.class_number());
+}
+
+#[test]
 fn the_twist_has_index_2() {
     let primes = [
         (-20, Some(3)),
