@@ -24,8 +24,8 @@ type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 const ECGRID: &str = env!("CARGO_BIN_EXE_ecgrid");
 const WHOLE_DATABASE: &str = "11-499999";
-/// Each form of the fields, with the conductors whose real records the workers repeat.
-const MODES: [(&str, &str); 2] = [("canonical", "300000-300399"), ("none", "300000-303999")];
+/// The conductors whose real records the workers repeat.
+const SAMPLE: &str = "300000-303999";
 
 #[derive(Parser)]
 struct Arguments {
@@ -51,24 +51,25 @@ async fn main() -> Result {
     let scratch = tempfile::tempdir()?;
     let rate = disk::durable_files_a_second(scratch.path())?;
     println!("The disk alone takes {rate:.0} small durable files a second.");
-    for mode in [None].into_iter().chain(MODES.map(Some)) {
-        let scratch = tempfile::tempdir()?;
-        measure(&arguments, mode, scratch.path()).await?;
+    // Nothing is removed until the end: ext4 can be slow to make files just after many have gone.
+    for fields in [None, Some("canonical"), Some("none")] {
+        let directory = scratch.path().join(fields.unwrap_or("small"));
+        measure(&arguments, fields, &directory).await?;
     }
     Ok(())
 }
 
-/// With a mode, the job is the whole database. Without, it is many shards of one small item.
-async fn measure(arguments: &Arguments, mode: Option<(&str, &str)>, scratch: &Path) -> Result {
+/// With `fields`, the job is the whole database. Without, it is many shards of one small item.
+async fn measure(arguments: &Arguments, fields: Option<&str>, scratch: &Path) -> Result {
     let (store, mut coordinator) = (scratch.join("store"), Coordinator::default());
     coordinator.start(&store)?;
     let admin = Client::new(&store.join("access.json"))?;
-    let (records, item_seconds) = match mode {
-        Some((fields, range)) => {
+    let (records, item_seconds) = match fields {
+        Some(fields) => {
             println!("\nThe whole database, --fields {fields}:");
             let job = format!("growth --conductors {WHOLE_DATABASE} --fields {fields}");
             sample::succeed(sample::command(&store, "submit", &job))?;
-            sample::run(range, fields, &scratch.join("sample"))?
+            sample::run(SAMPLE, fields, &scratch.join("sample"))?
         }
         None => {
             println!("\nShards of one item:");
@@ -90,7 +91,7 @@ async fn measure(arguments: &Arguments, mode: Option<(&str, &str)>, scratch: &Pa
 
     let (before, started) = (coordinator.usage()?, Instant::now());
     steer(Action::Resume).await?;
-    let items = finish(&admin, &job.job).await? as f64;
+    let items = finish(&admin).await? as f64;
     let (seconds, after) = (started.elapsed().as_secs_f64(), coordinator.usage()?);
     let cpu = after.cpu_seconds - before.cpu_seconds;
     let shards = f64::from(job.shards);
@@ -105,7 +106,7 @@ async fn measure(arguments: &Arguments, mode: Option<(&str, &str)>, scratch: &Pa
         "  coordinator: {cpu:.2} CPU s, {:.0} MB with the workers idle, {:.0} MB at the peak",
         before.megabytes, after.peak_megabytes
     );
-    if mode.is_none() {
+    if fields.is_none() {
         let renewals = crowd.renew_for(Duration::from_secs(3)).await? as f64;
         let cpu = coordinator.usage()?.cpu_seconds - after.cpu_seconds;
         println!(
@@ -129,13 +130,14 @@ async fn measure(arguments: &Arguments, mode: Option<(&str, &str)>, scratch: &Pa
     Ok(())
 }
 
-/// Waits until every item has a value, and says how many there are.
-async fn finish(admin: &Client, job: &str) -> Result<u64> {
+/// Waits until every item has a value, and says how many there are. `Wait` would also read all the
+/// results back.
+async fn finish(admin: &Client) -> Result<u64> {
     let deadline = Instant::now() + Duration::from_secs(600);
     while Instant::now() < deadline {
-        let (job, millis) = (job.into(), 10_000);
-        let progress = admin.wait(v1::WaitRequest { job, millis }).await?;
-        if progress.done == progress.items {
+        tokio::time::sleep(Duration::from_millis(100)).await;
+        let job = admin.status(Default::default()).await?.jobs.remove(0);
+        if let Some(progress) = job.progress.filter(|all| all.done == all.items) {
             return Ok(progress.items);
         }
     }

@@ -57,9 +57,14 @@ impl Credentials {
                 .map_err(|_| Error::Server("the system gives no random bytes".into()))?;
             Ok(hex::encode(bytes))
         };
-        let made = rcgen::generate_simple_self_signed([SERVER_NAME.to_owned()])
-            .map_err(|error| Error::Server(error.to_string()))?;
-        let (certificate, key) = (made.cert.pem(), made.signing_key.serialize_pem());
+        // Signing with this curve is quick, which counts when every worker reconnects at once.
+        let certify = || {
+            let key = rcgen::KeyPair::generate_for(&rcgen::PKCS_ECDSA_P256_SHA256)?;
+            let parameters = rcgen::CertificateParams::new([SERVER_NAME.to_owned()])?;
+            Ok((parameters.self_signed(&key)?.pem(), key.serialize_pem()))
+        };
+        let (certificate, key) =
+            certify().map_err(|error: rcgen::Error| Error::Server(error.to_string()))?;
         Ok(Self {
             certificate,
             key,

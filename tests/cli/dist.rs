@@ -104,6 +104,16 @@ fn cargo_installs_it_from_a_git_url() {
     let url = format!("file://{}", sandbox.path("repository").display());
     let line = format!("install --locked --root installed --target-dir target --git {url} ecgrid");
     let mut install = sandbox.program(env!("CARGO"), &line);
+    // Cargo gives these to tests, and some build scripts would take them for a change.
+    for (name, _) in std::env::vars_os() {
+        let given = ["CARGO_MANIFEST_", "CARGO_PKG_", "OUT_DIR"];
+        if given
+            .iter()
+            .any(|start| name.to_string_lossy().starts_with(start))
+        {
+            install.env_remove(name);
+        }
+    }
     let members = entries(Path::new(SOURCE)).into_iter();
     let members = members.filter(|member| member.join("Cargo.toml").exists());
     let crates = members.map(|member| format!("ecgrid-{}", member.file_name().unwrap().display()));
@@ -114,7 +124,7 @@ fn cargo_installs_it_from_a_git_url() {
     }
     let installed = Ended::from(install.output().unwrap());
     forget_checkout(&sandbox, &url);
-    installed.expect(0, "Installed");
+    print!("{}", installed.expect(0, "Installed").stderr);
     fs::remove_dir_all(sandbox.path("target")).unwrap();
 
     let ran = output(&mut sandbox.program(sandbox.path("installed/bin/ecgrid"), MAIN_JOB));

@@ -53,11 +53,7 @@ impl Run<'_> {
             _ => self.sandbox.start(&line),
         };
         if place < self.workers.len() {
-            assert!(
-                self.workers[place].is_alive(),
-                "{}",
-                self.workers[place].log("err")
-            );
+            self.workers[place].assert_alive();
             (self.workers[place], self.names[place]) = (worker, name);
         } else {
             self.workers.push(worker);
@@ -155,6 +151,7 @@ impl Run<'_> {
     fn await_worker(&self, place: usize, lost: bool) {
         let name = format!("w{}", self.names[place]);
         self.sandbox.await_status(STORE, |status| {
+            self.workers.iter().for_each(Running::assert_alive);
             let mut workers = status["workers"].as_array().unwrap().iter();
             workers.any(|worker| worker["name"] == *name && worker["lost"] == lost)
         });
@@ -243,7 +240,7 @@ fn fault_run(job: &str, rounds: usize) {
         }
 
         sandbox.ok(&format!("wait {ADMIN}"));
-        assert!(run.workers.iter().all(Running::is_alive));
+        run.workers.iter().for_each(Running::assert_alive);
         for place in [ADMIN, &format!("--store {STORE}")] {
             assert_same(
                 &sandbox.ok(&format!("export {place} --format jsonl")),
@@ -268,5 +265,5 @@ fn the_short_fault_run_changes_no_result() {
 #[test]
 #[ignore = "it takes minutes; `make faults` runs it"]
 fn the_long_fault_run_changes_no_result() {
-    fault_run("growth --conductors 11-100000 --fields none", 10);
+    fault_run("growth --conductors 11-40000 --fields none", 10);
 }

@@ -54,9 +54,7 @@ fn cluster(sandbox: &Sandbox) -> [Running; 3] {
     });
     let daemons = [munge, start("slurmctld -D"), start("slurmd -D")];
     until("the node is idle", || {
-        for daemon in &daemons {
-            assert!(daemon.is_alive(), "{}", daemon.log("err"));
-        }
+        daemons.iter().for_each(Running::assert_alive);
         start("sinfo --noheader --format=%t").finish().stdout.trim() == "idle"
     });
     daemons

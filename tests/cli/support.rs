@@ -105,7 +105,7 @@ impl Sandbox {
     pub fn coordinator_with(&self, arguments: &str) -> Running {
         let coordinator = self.start(&format!("coordinator {arguments}"));
         until("the coordinator listens", || {
-            assert!(coordinator.is_alive(), "{}", coordinator.log("err"));
+            coordinator.assert_alive();
             coordinator.log("err").contains("listening")
         });
         coordinator
@@ -187,6 +187,10 @@ impl Running {
 
     pub fn is_alive(&self) -> bool {
         living_parent(self.pid()).is_some()
+    }
+
+    pub fn assert_alive(&self) {
+        assert!(self.is_alive(), "it has ended: {}", self.log("err"));
     }
 
     pub fn signal(&self, signal: Signal) {

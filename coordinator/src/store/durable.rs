@@ -4,6 +4,8 @@ use std::fs::{File, Permissions};
 use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use tempfile::NamedTempFile;
 
@@ -35,4 +37,26 @@ pub(super) fn sync_directory(directory: &Path) -> Result<()> {
     File::open(directory)
         .and_then(|file| file.sync_all())
         .at(directory)
+}
+
+/// Lets the threads that are waiting to sync one directory share one sync.
+#[derive(Default)]
+pub(super) struct SharedSync {
+    asked: AtomicU64,
+    /// How many of the requests had been made when the last successful sync began.
+    served: Mutex<u64>,
+}
+
+impl SharedSync {
+    /// Makes durable the names that `directory` has now.
+    pub fn sync(&self, directory: &Path) -> Result<()> {
+        let request = self.asked.fetch_add(1, Ordering::SeqCst);
+        let mut served = self.served.lock().expect("no holder of this lock panics");
+        if request >= *served {
+            let asked = self.asked.load(Ordering::SeqCst);
+            sync_directory(directory)?;
+            *served = asked;
+        }
+        Ok(())
+    }
 }

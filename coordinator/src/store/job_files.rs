@@ -63,8 +63,11 @@ impl StoredJob {
         let manifest = read_manifest(&directory.join(MANIFEST), id)?;
         let input = unless_absent(File::open(&input_path)).at(&input_path)?;
         let input = input.ok_or_else(|| damaged(&input_path, GONE))?;
-        let directory = directory.join(RESULTS);
-        let results = Results::Durable { directory, staging };
+        let results = Results::Durable {
+            directory: directory.join(RESULTS),
+            staging,
+            names: Default::default(),
+        };
         Ok(Self::new(manifest, input, input_path, results))
     }
 

@@ -7,13 +7,14 @@ use std::os::unix::fs::{FileExt, MetadataExt};
 use std::path::PathBuf;
 use std::sync::{Mutex, MutexGuard};
 
-use super::durable::{replace, stage, sync_directory};
+use super::durable::{SharedSync, replace, stage};
 use crate::error::{At, Result};
 
 pub(super) enum Results {
     Durable {
         directory: PathBuf,
         staging: PathBuf,
+        names: SharedSync,
     },
     Temporary {
         directory: PathBuf,
@@ -77,7 +78,11 @@ impl Results {
     pub fn write_new(&self, index: u32, bytes: &[u8]) -> Result<bool> {
         let path = self.path(index);
         match self {
-            Self::Durable { directory, staging } => {
+            Self::Durable {
+                directory,
+                staging,
+                names,
+            } => {
                 // A copy of a store may have lost its empty directories.
                 if !directory.exists() {
                     fs::create_dir_all(directory).at(directory)?;
@@ -87,7 +92,7 @@ impl Results {
                     Err(failure) if failure.error.kind() == ErrorKind::AlreadyExists => false,
                     Err(failure) => return Err(failure.error).at(&path),
                 };
-                sync_directory(directory)?;
+                names.sync(directory)?;
                 Ok(written)
             }
             Self::Temporary { directory, spool } => {
