@@ -144,12 +144,12 @@ fn a_store_holds_several_jobs_and_each_only_once() {
 fn a_job_larger_than_a_grpc_message_gets_through() {
     let sandbox = Sandbox::new();
     let _coordinator = sandbox.coordinator("s");
-    // Six megabytes of items. In degree 1 they need little mathematics.
+    // Six megabytes of items. Their rational torsion needs little mathematics.
     let lines: String = (0..30_000)
         .map(|n| format!("[1,{}{n}]\n", "7".repeat(500)))
         .collect();
     sandbox.write("list", lines);
-    let job = "growth --input list --max-degree 1 --fields none";
+    let job = "torsion --input list";
     sandbox.ok(&format!("submit {ADMIN} {job}"));
     let _worker = sandbox.start(WORKER);
     sandbox.ok(&format!("wait {ADMIN}"));
