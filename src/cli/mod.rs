@@ -111,7 +111,7 @@ Examples:
   ecgrid export --store run1 --format csv
   ecgrid export --store run1 --format ecdata --out ecdata")]
     Export(ExportArguments),
-    /// Print the groups, torsion configurations and timings of a growth job
+    /// Print the tables and timings of a growth job or a CM job
     #[command(after_help = "\
 Examples:
   ecgrid report --store run1
