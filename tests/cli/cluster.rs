@@ -86,8 +86,8 @@ fn a_frozen_worker_loses_its_leases_and_its_late_results_change_nothing() {
 fn a_store_holds_several_jobs_and_each_only_once() {
     let sandbox = Sandbox::new();
     let coordinator = sandbox.coordinator("s");
-    let _worker = sandbox.start(WORKER);
     assert_eq!(sandbox.ok(&format!("status {ADMIN}")), "no job yet\n");
+    let _worker = sandbox.start(WORKER);
     sandbox
         .run(&format!("wait {ADMIN}"))
         .expect(2, "no job yet");
