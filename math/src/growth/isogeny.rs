@@ -165,7 +165,8 @@ mod tests {
                     .unwrap();
                 found.into_iter().map(|(_, root)| root)
             };
-            for x in [2, 10, -17].map(Element::from) {
+            // None of these is the abscissa of a torsion point, as `multiples` requires.
+            for x in [6, 10, -17].map(Element::from) {
                 let multiple = curve.multiples(&field, &x, 2 * l + 1).pop().unwrap();
                 let mut images =
                     rational_roots(isogeny.dual(&field).fibre(&field, &multiple.times(l * l)));

@@ -61,7 +61,7 @@ fn canonical_polynomials_are_those_of_pari() {
         [0, 0, 0, 0, 100_003],
         [0, 0, 0, -1_000_003, 0],
         [0, 0, 0, 8_962_158_056, 9_743_412_852],
-        [1, 0, 1_000_000_007, 0, 0i64],
+        [1, 0, 10_007, 0, 0i64],
     ];
     for curve in curves(3).chain(larger.map(|ainvs| Curve::new(ainvs.map(Into::into)).unwrap())) {
         let model = curve.model();

@@ -34,6 +34,8 @@ use search::Shortest;
 /// Bits after the point at first, and at most.
 const FIRST_PRECISION: u32 = 384;
 const LAST_PRECISION: u32 = 32 * FIRST_PRECISION;
+/// A polynomial that need only be small is not worth the minutes that more bits can take.
+const LAST_PRECISION_FOR_SMALL: u32 = 8 * FIRST_PRECISION;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -96,11 +98,15 @@ impl Reducer {
     }
 
     fn by_tower(&mut self, field: &Field) -> Attempt<Vec<Integer>> {
+        let last = match self.goal {
+            Goal::Canonical => LAST_PRECISION,
+            Goal::Small => LAST_PRECISION_FOR_SMALL,
+        };
         loop {
             let outcome = self
                 .order(field)
                 .and_then(|order| from_order(&order, self.goal));
-            if !matches!(outcome, Err(Obstacle::Precision)) || self.bits >= LAST_PRECISION {
+            if !matches!(outcome, Err(Obstacle::Precision)) || self.bits >= last {
                 return outcome;
             }
             self.bits *= 2;
