@@ -1,8 +1,8 @@
 //! Number fields, elliptic curves over them, and their torsion.
 //!
 //! A field is Q(a) for a root a of any irreducible polynomial. No maximal order is computed and no
-//! integer is factored. Nothing here is shared with the search in [`growth`](crate::growth), so
-//! each can check the other.
+//! integer is factored. Only arithmetic modulo small primes is shared with the search in
+//! [`growth`](crate::growth), so each can check the other.
 //!
 //! ```
 //! use ecgrid_math::field::{FieldCurve, NumberField};

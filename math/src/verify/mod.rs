@@ -1,6 +1,6 @@
 //! Checks a claim of torsion growth by a plain route.
 //!
-//! The torsion over the claimed field comes from [`crate::field`], which shares no code with the
+//! The torsion over the claimed field comes from [`crate::field`], which shares no shortcut with the
 //! search in [`crate::growth`]. If T is the whole torsion over K, the torsion over a subfield L is
 //! T exactly when L contains Q(T). So the growth is primitive exactly when K is not Q and the
 //! coordinates of generators of T generate K.
@@ -90,30 +90,8 @@ pub fn embeds(lower: &NumberField, upper: &NumberField) -> Result<bool, FieldErr
     if lower.degree() == 1 || !n.is_multiple_of(lower.degree()) {
         return Ok(lower.degree() == 1);
     }
-    // The root times the leading coefficient is an algebraic integer t. The basis is 1, …, tⁿ⁻¹.
-    let (lead, mut scale) = (&upper.polynomial()[n], Integer::from(-1));
-    let mut top = upper.polynomial()[..n].to_vec();
-    for coefficient in top.iter_mut().rev() {
-        *coefficient *= &scale;
-        scale *= lead;
-    }
-    let along = |axis: usize, length: &Integer| -> Vec<Integer> {
-        (0..n)
-            .map(|i| {
-                if i == axis {
-                    length.clone()
-                } else {
-                    Integer::new()
-                }
-            })
-            .collect()
-    };
-    let powers = (0..n)
-        .map(|axis| along(axis, Integer::ONE))
-        .chain([top])
-        .collect();
-    let polynomial: Vec<_> = lower.polynomial().iter().map(|c| along(0, c)).collect();
-    let factors = ecgrid_pari::NumberField::from_powers(powers)?.factor(&polynomial)?;
+    let polynomial: Vec<_> = (lower.polynomial().iter().map(|c| upper.integer(c))).collect();
+    let factors = upper.factor(&polynomial)?;
     Ok(factors.iter().any(|factor| factor.len() == 2))
 }
 

@@ -92,6 +92,11 @@ impl Cell {
     }
 }
 
+/// The reason for a failure, as the last cell of a CSV row.
+pub(super) fn failure_cell(reason: &str) -> String {
+    Cell::Text(format!("failed: {reason}")).csv()
+}
+
 /// The columns of a job. A last one, `error`, is in a JSON line only if the item failed.
 pub(super) struct Sheet {
     pub style: Style,
@@ -119,11 +124,7 @@ impl Sheet {
         match (self.style, error) {
             (Style::Csv, None) => writeln!(out, "{line}"),
             (Style::Csv, Some(reason)) => {
-                writeln!(
-                    out,
-                    "{line}{}",
-                    Cell::Text(format!("failed: {reason}")).csv()
-                )
+                writeln!(out, "{line}{}", failure_cell(reason))
             }
             (_, None) => writeln!(out, "{{{}}}", &line[1..]),
             (_, Some(reason)) => {

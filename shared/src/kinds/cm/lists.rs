@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::records::{failure_cell, list};
+use super::records::list;
 use super::{CmOptions, DegreeList, Item, Roll, Style, Value, Witness};
 use crate::kinds::Printer;
+use crate::kinds::sheet::failure_cell;
 use crate::{Group, Tally};
 
 const WIDTH: usize = 100;

@@ -4,10 +4,11 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
-use super::records::{failure_cell, list};
+use super::records::list;
 use super::{CmCurve, Item, Pair, Style, Value};
 use crate::Unreadable;
 use crate::kinds::Printer;
+use crate::kinds::sheet::failure_cell;
 
 pub(super) struct PointsPrinter(pub Style);
 

@@ -222,12 +222,6 @@ pub(super) fn list(entries: impl IntoIterator<Item = impl ToString>) -> String {
     format!("[{}]", entries.join(","))
 }
 
-/// A reason as the last cell of a CSV row, which no spreadsheet takes for a formula.
-pub(super) fn failure_cell(reason: &str) -> String {
-    let is_plain = |c: char| !c.is_control() && !",;\"".contains(c);
-    format!("failed: {}", reason.replace(|c| !is_plain(c), " "))
-}
-
 fn bare_numbers<S: serde::Serializer>(field: &[Integer], out: S) -> Result<S::Ok, S::Error> {
     let raw = RawValue::from_string(list(field)).map_err(serde::ser::Error::custom)?;
     raw.serialize(out)
