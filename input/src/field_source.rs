@@ -7,10 +7,10 @@ use std::path::PathBuf;
 use clap::Args;
 use ecgrid_proto::v1;
 
+use crate::any_curve::AnyCurve;
 use crate::error::{InputError, Result, quoted};
 use crate::field::context::{Base, Fields};
 use crate::file::CurveFile;
-use crate::input_curve::InputCurve;
 use crate::note::note;
 use crate::source::{CurveSource, Reading};
 use crate::subject::Field;
@@ -94,7 +94,7 @@ impl FieldCurves {
     /// Passes every curve to `visit`, checked, in the order: arguments, files, range.
     pub fn for_each_curve<E: From<InputError>>(
         &self,
-        visit: impl FnMut(InputCurve) -> Result<(), E>,
+        visit: impl FnMut(AnyCurve) -> Result<(), E>,
     ) -> Result<v1::Origin, E> {
         let reading = Reading {
             base: self.base()?,

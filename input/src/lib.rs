@@ -11,6 +11,8 @@
 mod error;
 
 pub mod algebraic;
+mod any_curve;
+mod check;
 mod curve;
 pub mod database;
 mod elldata;
@@ -20,7 +22,7 @@ mod field_source;
 mod file;
 mod group;
 mod growth_field;
-mod input_curve;
+
 mod label;
 mod limits;
 mod name;
@@ -40,7 +42,7 @@ mod tidy;
 mod unreadable;
 mod words;
 
-pub use algebraic::family;
+pub use any_curve::AnyCurve;
 pub use curve::Curve;
 pub use elldata::Elldata;
 pub use error::{InputError, abridged};
@@ -51,13 +53,12 @@ pub use file::points::FieldDetails;
 pub use file::{CurveFile, Written};
 pub use group::Group;
 pub use growth_field::GrowthField;
-pub use input_curve::{CurveOverField, InputCurve};
 pub use label::{Label, LabelPattern};
 pub use limits::CURVE_TEXT_BYTES;
 pub use name::CurveName;
 pub use note::note;
 pub use range::ConductorRange;
-pub use source::{CurveSource, first_and_count, for_each_in};
+pub use source::{first_and_count, for_each_in};
 pub use subject::{Field, Subject, five_elements};
 pub use tidy::tidy;
 pub use unreadable::Unreadable;

@@ -1,11 +1,15 @@
 //! Turns the text of fields and curves into the library's objects. The commands use this to check
 //! their input.
 
-use crate::algebraic::{self, Quotient};
-use crate::subject::{Field, Subject};
+use std::collections::HashMap;
+
 use ecgrid_math::field::{Element, FieldCurve, FieldError, NumberField};
 use ecgrid_math::verify::field_of;
 use rug::Integer;
+
+use crate::algebraic::{self, Quotient};
+use crate::any_curve::AnyCurve;
+use crate::subject::{Field, Subject};
 
 /// The field of a polynomial, if that is irreducible.
 pub fn number_field(field: &Field) -> Result<NumberField, FieldError> {
@@ -42,25 +46,26 @@ pub fn subject_curve(field: &NumberField, subject: &Subject) -> Result<FieldCurv
     }
 }
 
-/// A job's field, which is checked when its first curve is made.
-pub struct LazyField {
-    polynomial: Option<Field>,
-    field: NumberField,
-}
+/// Makes the curves of items. Each field is checked once, and keeps what is learnt of it.
+#[derive(Default)]
+pub struct FieldCache(HashMap<Option<Field>, NumberField>);
 
-impl LazyField {
-    /// For the field of this polynomial, or else Q.
-    pub fn new(polynomial: Option<Field>) -> Self {
-        let field = NumberField::rationals();
-        Self { polynomial, field }
-    }
+impl FieldCache {
+    /// So many fields are kept.
+    const KEPT: usize = 64;
 
-    /// The curve of an item.
-    pub fn curve(&mut self, subject: &Subject) -> Result<FieldCurve, String> {
-        if let Some(polynomial) = &self.polynomial {
-            self.field = number_field(polynomial).map_err(|error| error.to_string())?;
-            self.polynomial = None;
+    /// The library's form of `curve`.
+    pub fn curve(&mut self, AnyCurve { subject, base }: &AnyCurve) -> Result<FieldCurve, String> {
+        if !self.0.contains_key(base) {
+            if self.0.len() == Self::KEPT {
+                self.0.clear();
+            }
+            let field = base
+                .as_ref()
+                .map_or(Ok(NumberField::rationals()), number_field);
+            self.0
+                .insert(base.clone(), field.map_err(|error| error.to_string())?);
         }
-        subject_curve(&self.field, subject)
+        subject_curve(&self.0[base], subject)
     }
 }

@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use crate::any_curve::AnyCurve;
 use crate::curve::Curve;
 use crate::database;
 use crate::error::{InputError, Result, quoted};
 use crate::field::context::Base;
 use crate::file::CurveFile;
-use crate::input_curve::InputCurve;
 use crate::name::CurveName;
 use crate::narrowing::Narrowing;
 use crate::notation::pasted;
@@ -24,9 +24,9 @@ const EXTENSIONS: [&str; 11] = [
 ];
 
 /// The arguments that name curves.
-#[derive(Args, Clone)]
+#[derive(Args)]
 #[command(group = ArgGroup::new("source").required(true).multiple(true))]
-pub struct CurveSource {
+pub(crate) struct CurveSource {
     /// A label (11a1, 11.a2), an isogeny class (11a), [a1,a2,a3,a4,a6], [a4,a6], an equation or j=VALUE
     #[arg(value_name = "CURVE", group = "source")]
     pub curves: Vec<String>,
@@ -57,40 +57,29 @@ impl Reading {
         self.base.as_ref().map(|base| &base.field)
     }
 
-    fn resolve(&self, name: CurveName) -> Result<Vec<InputCurve>> {
+    fn resolve(&self, name: CurveName) -> Result<Vec<AnyCurve>> {
         if name.field.is_some() && self.base.is_none() && !self.takes_own_fields {
             refuse!(
                 "this curve is over a number field, and the job is one over Q; give such curves \
                  first, or in a job of their own"
             );
         }
-        InputCurve::resolve(name, self.field())
+        AnyCurve::resolve(name, self.field())
     }
 }
 
 impl CurveSource {
-    /// Passes every curve to `visit`, checked, in the order: arguments, files, range. They must be
-    /// over Q.
-    pub fn for_each<E: From<InputError>>(
-        &self,
-        mut visit: impl FnMut(Curve) -> Result<(), E>,
-    ) -> Result<v1::Origin, E> {
-        self.read(&Reading::default(), HashMap::new(), |curve| {
-            visit(curve.into_rational()?)
-        })
-    }
-
     /// `opened` has the files that are open already.
     pub(crate) fn read<E: From<InputError>>(
         &self,
         reading: &Reading,
         mut opened: HashMap<PathBuf, CurveFile>,
-        mut visit: impl FnMut(InputCurve) -> Result<(), E>,
+        mut visit: impl FnMut(AnyCurve) -> Result<(), E>,
     ) -> Result<v1::Origin, E> {
         database::choose(self.elldata.as_deref());
         let (field, mut labelled) = (reading.field(), true);
-        let mut add = |curve: InputCurve| {
-            labelled &= matches!(&curve, InputCurve::Rational(curve) if curve.label.is_some());
+        let mut add = |curve: AnyCurve| {
+            labelled &= curve.base.is_none() && curve.label().is_some();
             visit(curve)
         };
         let (arguments, files) = self.split_arguments(&reading.base)?;
@@ -101,10 +90,7 @@ impl CurveSource {
             named.extend(reading.resolve(name)?);
             remark.into_iter().for_each(note);
         }
-        let names: Vec<_> = named
-            .iter()
-            .map(|curve| curve.clone().into_subject())
-            .collect();
+        let names = Vec::from_iter(named.iter().map(|curve| &curve.subject));
         sources.extend(first_and_count(&names));
         named.into_iter().try_for_each(&mut add)?;
 
@@ -125,7 +111,7 @@ impl CurveSource {
                 let curves = self.narrowing.apply(curves?);
                 empty &= curves.is_empty();
                 for curve in curves {
-                    add(InputCurve::base_change(curve, field)?)?;
+                    add(AnyCurve::base_change(curve, field)?)?;
                 }
             }
             if empty {
@@ -205,18 +191,17 @@ pub fn for_each_in<E: From<InputError>>(
 fn read_file<E: From<InputError>>(
     mut file: CurveFile,
     reading: &Reading,
-    mut visit: impl FnMut(InputCurve) -> Result<(), E>,
+    mut visit: impl FnMut(AnyCurve) -> Result<(), E>,
 ) -> Result<(), E> {
     let (mut empty, mut on_trust) = (true, 0);
     while let Some(name) = file.next_curve()? {
         for curve in reading.resolve(name).map_err(|error| file.error(error))? {
-            on_trust +=
-                u64::from(matches!(&curve, InputCurve::Rational(c) if database::is_on_trust(c)));
+            on_trust += u64::from(curve.rational().is_some_and(database::is_on_trust));
             visit(curve)?;
         }
         while let Some(curve) = file.next_small_curve()? {
             database::check_nonsingular(&curve).map_err(|error| file.error(error))?;
-            visit(InputCurve::Rational(curve))?;
+            visit(curve.into())?;
         }
         empty = false;
     }

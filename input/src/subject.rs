@@ -14,7 +14,7 @@ use crate::packed;
 use crate::unreadable::Unreadable;
 
 /// The polynomial of a job's number field, constant first.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Field(pub Vec<Integer>);
 
 impl Field {
@@ -93,18 +93,6 @@ impl Subject {
             Self::Rational(curve) => curve.coefficients(),
             Self::Algebraic(_, ainvs) => format!("[{}]", ainvs.join(",")),
         }
-    }
-
-    /// The label, the coefficients and the field, for a table.
-    #[doc(hidden)]
-    pub fn heading(&self, field: Option<&Field>) -> String {
-        let label = self.label().map(|label| format!("{label}  "));
-        let field = field.map_or("Q".into(), |field| format!("Q(a), {field} = 0"));
-        format!(
-            "{}{} over {field}",
-            label.unwrap_or_default(),
-            self.coefficients()
-        )
     }
 }
 

@@ -30,6 +30,11 @@ pub fn open(spec: &v1::JobSpec) -> Option<v1::NamedSpec> {
     v1::NamedSpec::decode(carrier.field.strip_prefix(&MARK)?).ok()
 }
 
+/// Whether `spec` is of the kind with this `name`.
+pub(crate) fn is(spec: &v1::JobSpec, name: &str) -> bool {
+    open(spec).is_some_and(|named| named.kind == name)
+}
+
 /// The options in `spec`. A field that this version does not know could change the answers, so it
 /// makes them unreadable.
 pub fn options<M: Message + Default>(spec: &v1::JobSpec) -> Result<M, Unreadable> {

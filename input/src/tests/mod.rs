@@ -82,10 +82,9 @@ fn read_over(field: &str, bytes: &[u8]) -> Result<Vec<String>> {
     let base = Fields::choose(&tidy(field))?;
     let (mut file, mut curves) = (open(bytes)?.over(base.clone()), Vec::new());
     while let Some(name) = file.next_curve()? {
-        let resolved = InputCurve::resolve(name, base.as_ref().map(|base| &base.field));
+        let resolved = AnyCurve::resolve(name, base.as_ref().map(|base| &base.field));
         for curve in resolved.map_err(|error| file.error(error))? {
-            let field = curve.field();
-            let heading = curve.into_subject().heading(field.as_ref());
+            let heading = curve.heading();
             curves.push(
                 heading
                     .replace(" over Q(a),", ":")

@@ -1,11 +1,11 @@
 //! `cm-index`: its arguments, and its curves or orders cut into shards.
 
 use clap::{ArgGroup, Args, ValueEnum};
-use ecgrid_input::number_field::subject_curve;
-use ecgrid_input::{FieldCurves, InputCurve};
+use ecgrid_input::FieldCurves;
+use ecgrid_input::number_field::FieldCache;
 use ecgrid_math::cm::{self, Discriminant};
 use ecgrid_math::cm_index::{CmCurve, CmIndexError};
-use ecgrid_math::field::NumberField;
+
 use ecgrid_proto::v1::{self, CurveFamily};
 
 use super::options::{CmIndexOptions, Item};
@@ -55,20 +55,14 @@ impl CmIndexCommand {
     /// A curve without CM is an error among arguments alone. In a file or a range it gets a row.
     fn plan_curves(&self, plan: &mut Plan) -> Result<v1::Origin> {
         own_fields::add_curves(&self.curves, plan, OWN_FIELDS, |curve| {
-            let field = match curve {
-                InputCurve::Rational(_) => &NumberField::rationals(),
-                InputCurve::OverField(over) => over.curve.field(),
-            };
             if self.curves.are_only_arguments() {
-                let subject = curve.clone().into_subject();
-                let curve = subject_curve(field, &subject).map_err(Failure::Usage)?;
-                if let Err(error @ CmIndexError::NoCm) = CmCurve::new(curve) {
-                    return Err(Failure::usage(format!(
-                        "{subject}: {error}, so it has no CM index"
-                    )));
+                let made = FieldCache::default().curve(curve).map_err(Failure::Usage)?;
+                if let Err(error @ CmIndexError::NoCm) = CmCurve::new(made) {
+                    let message = format!("{}: {error}, so it has no CM index", curve.subject);
+                    return Err(Failure::Usage(message));
                 }
             }
-            Ok(30 * (field.degree() as u64).pow(4))
+            Ok(30 * u64::from(curve.base_degree()).pow(4))
         })
     }
 }

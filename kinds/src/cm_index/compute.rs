@@ -1,7 +1,7 @@
 //! Turns a curve, or an order, into its CM index.
 
 use ecgrid_input::Field;
-use ecgrid_input::number_field::LazyField;
+use ecgrid_input::number_field::FieldCache;
 use ecgrid_math::cm::Discriminant;
 use ecgrid_math::cm_index::{CmCurve, CmIndexError, Family, Radicand};
 use ecgrid_proto::v1::{self, CurveFamily, cm_index_value::Twisting};
@@ -11,7 +11,7 @@ use super::options::{CmIndexOptions, Item};
 use crate::{ComputeError, Computer};
 
 pub(super) fn computer(options: CmIndexOptions) -> Computer {
-    let mut field = LazyField::new(options.field.clone());
+    let mut fields = FieldCache::default();
     let family = match options.family {
         CurveFamily::Sage | CurveFamily::Unspecified => Family::Sage,
         CurveFamily::Pari => Family::Pari,
@@ -19,7 +19,7 @@ pub(super) fn computer(options: CmIndexOptions) -> Computer {
     };
     Box::new(move |item| {
         let value = match options.item(item)? {
-            Item::Curve(subject) => match CmCurve::new(field.curve(&subject)?) {
+            Item::Curve(_) => match CmCurve::new(fields.curve(&options.curve(item)?)?) {
                 Err(CmIndexError::NoCm) => v1::CmIndexValue::default(),
                 curve => value(&curve?, options.twist)?,
             },

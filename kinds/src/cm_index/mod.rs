@@ -18,8 +18,11 @@ use crate::{
 pub(crate) const KIND: Registration = Registration {
     name: "cm_index",
     commands: &[CommandEntry::of::<command::CmIndexCommand>("cm-index")],
-    read: |spec| match &spec.kind {
-        Some(job_spec::Kind::CmIndex(spec)) => Ok(Box::new(CmIndexOptions::from_spec(spec)?)),
+    read: |spec| match own_fields::open(spec, command::OWN_FIELDS)? {
+        (Some(job_spec::Kind::CmIndex(spec)), own_fields) => Ok(Box::new(CmIndexOptions {
+            own_fields,
+            ..CmIndexOptions::from_spec(&spec)?
+        })),
         _ => Err(Unreadable("this kind of job")),
     },
 };
@@ -28,7 +31,7 @@ pub(crate) const KIND: Registration = Registration {
 pub(crate) const OWN_FIELDS: Registration = Registration {
     name: command::OWN_FIELDS,
     commands: &[],
-    read: |spec| own_fields::read(spec, KIND.read),
+    ..KIND
 };
 
 impl Kind for CmIndexOptions {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ecgrid_input::{Field, Subject, Unreadable};
+use ecgrid_input::{AnyCurve, Field, Subject, Unreadable};
 use ecgrid_proto::v1::{self, CurveFamily, job_spec};
 use prost::Message;
 
@@ -12,6 +12,8 @@ use prost::Message;
 pub struct CmIndexOptions {
     /// The number field, unless it is Q.
     pub field: Option<Field>,
+    /// Each item names its field, in place of that one.
+    pub(crate) own_fields: bool,
     /// If it is specified, the items are orders.
     pub family: CurveFamily,
     /// A twist of index 2 is looked for.
@@ -44,15 +46,20 @@ impl CmIndexOptions {
     pub fn from_spec(spec: &v1::CmIndexSpec) -> Result<Self, Unreadable> {
         Ok(Self {
             field: Field::unpack(&spec.field)?,
+            own_fields: false,
             family: (spec.family.try_into()).map_err(|_| Unreadable("the job's family"))?,
             twist: spec.twist,
         })
     }
 
+    pub(super) fn curve(&self, item: &[u8]) -> Result<AnyCurve, Unreadable> {
+        AnyCurve::decode(self.own_fields, self.field.clone(), item)
+    }
+
     /// The inverse of [`Item::encode`].
     pub fn item(&self, bytes: &[u8]) -> Result<Item, Unreadable> {
         if self.family == CurveFamily::Unspecified {
-            return Subject::decode(self.field.as_ref(), bytes).map(Item::Curve);
+            return Ok(Item::Curve(self.curve(bytes)?.subject));
         }
         let order = v1::CmIndexOrder::decode(bytes).map_err(|_| Unreadable("an order"))?;
         Ok(Item::Order(order.discriminant))

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use ecgrid_input::algebraic::is_element;
-use ecgrid_input::{Field, Subject, Unreadable, five_elements};
+use ecgrid_input::{AnyCurve, Field, Subject, Unreadable, five_elements};
 use ecgrid_proto::v1::{self, CurveFamily, cm_index_value::Twisting};
 use prost::Message;
 
@@ -44,15 +44,15 @@ pub(super) fn printer(options: CmIndexOptions, style: Style) -> Box<dyn Printer>
     if style == Style::Table && options.family != CurveFamily::Unspecified {
         rows.header = "discriminant    h  w  [L∩K^ab:K]  [L:FK]  index  assumes\n".into();
     }
-    by_item(rows, move |out, rows, item, answer| {
-        let (item, field) = (options.item(item)?, options.field.as_ref());
+    by_item(rows, move |out, rows, bytes, answer| {
+        let (item, given) = (options.item(bytes)?, options.curve(bytes));
         let answer = match answer {
             Ok(bytes) => Ok(decode(bytes).ok_or(Unreadable("a CM index record"))?),
             Err(reason) => Err(reason),
         };
         if style == Style::Table {
             match &item {
-                Item::Curve(subject) => writeln!(out, "{}", subject.heading(field))?,
+                Item::Curve(_) => writeln!(out, "{}", given?.heading())?,
                 Item::Order(discriminant) => write!(out, "{discriminant:>12}")?,
             }
             return match (item, answer) {
@@ -64,7 +64,7 @@ pub(super) fn printer(options: CmIndexOptions, style: Style) -> Box<dyn Printer>
         }
         rows.row(out, answer.as_ref().err().copied(), |row| {
             match (item, &answer) {
-                (Item::Curve(subject), _) => row.push_curve(&subject, field),
+                (Item::Curve(_), _) => given.iter().for_each(|curve| row.push_curve(curve)),
                 (Item::Order(_), Ok(value)) => add_curve(row, &value.curve),
                 (Item::Order(discriminant), Err(_)) => {
                     add_curve(row, &None);
@@ -94,17 +94,17 @@ pub(super) fn decode(bytes: &[u8]) -> Option<v1::CmIndexValue> {
     is_sound.then_some(value)
 }
 
-fn curve(curve: &Option<v1::CurveAndField>) -> Option<(Subject, Option<Field>)> {
+fn curve(curve: &Option<v1::CurveAndField>) -> Option<AnyCurve> {
     let v1::CurveAndField { field, ainvs } = curve.clone()?;
-    Some((
-        Subject::Algebraic(None, five_elements(ainvs).ok()?),
-        Field::unpack(&field).ok()?,
-    ))
+    Some(AnyCurve {
+        subject: Subject::Algebraic(None, five_elements(ainvs).ok()?),
+        base: Field::unpack(&field).ok()?,
+    })
 }
 
 /// Fills an empty column, and those of the coefficients and the field of a curve that was made.
 fn add_curve(row: &mut Row, made: &Option<v1::CurveAndField>) {
-    let (subject, field) = curve(made).unzip();
+    let (subject, field) = curve(made).map(|curve| (curve.subject, curve.base)).unzip();
     row.push(NULL);
     row.push(subject);
     row.push(field);
@@ -175,12 +175,8 @@ fn twist(out: &mut dyn Write, value: &v1::CmIndexValue) -> io::Result<()> {
         Some(Twisting::NoTwist(reason)) => return writeln!(out, "  no twist is made: {reason}"),
         Some(Twisting::Twist(twist)) => twist,
     };
-    let (subject, field) = curve(&twist.curve).ok_or(Unreadable("a twist"))?;
-    writeln!(
-        out,
-        "  twist of index 2: {}",
-        subject.heading(field.as_ref())
-    )?;
+    let made = curve(&twist.curve).ok_or(Unreadable("a twist"))?;
+    writeln!(out, "  twist of index 2: {}", made.heading())?;
     writeln!(
         out,
         "    the first field's generator is {}",

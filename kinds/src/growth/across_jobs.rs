@@ -1,10 +1,9 @@
 //! How the answers of one growth job stand to those of another.
 
-use ecgrid_input::{Curve, Subject, polynomial};
+use ecgrid_input::{AnyCurve, Curve, Subject, polynomial};
 use ecgrid_proto::v1;
 use prost::Message;
 
-use super::any_curve::AnyCurve;
 use super::options::{FieldForm, GrowthOptions};
 use super::value::Growth;
 
@@ -20,13 +19,13 @@ pub(crate) fn question(item: &[u8]) -> Vec<u8> {
 
 /// The same for a curve over a number field.
 pub(super) fn question_over_field(item: &[u8]) -> Vec<u8> {
-    let Ok(mut curve) = AnyCurve::decode(true, item) else {
+    let Ok(mut curve) = AnyCurve::decode(true, None, item) else {
         return item.to_vec();
     };
     if let Subject::Algebraic(label, _) = &mut curve.subject {
         *label = None;
     }
-    curve.encode()
+    curve.encode(true)
 }
 
 /// A value holds the conductor exactly if its item lacks it, and it is easy to find.

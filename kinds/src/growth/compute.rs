@@ -1,14 +1,13 @@
 //! Turns the item of a growth job into its value.
 
 use ecgrid_input::number_field::{number_field, subject_curve};
-use ecgrid_input::{Curve, Group, GrowthField};
+use ecgrid_input::{AnyCurve, Curve, Group, GrowthField};
 use ecgrid_math as math;
 use math::field::{FieldCurve, FieldTorsion, NumberField};
 use math::growth::{Degrees, Fields, Solver};
 use math::{KnownPrimes, relative_growth};
 use rug::Rational;
 
-use super::any_curve::AnyCurve;
 use super::base_roots;
 use super::generators::{Generators, Point};
 use super::job::GrowthJob;
@@ -73,7 +72,7 @@ fn computer_over_fields(job: GrowthJob) -> Computer {
     let mut last: Option<relative_growth::Solver> = None;
     let mut known: Option<KnownPrimes> = None;
     Box::new(move |item| {
-        let item = AnyCurve::decode(true, item)?;
+        let item = AnyCurve::decode(true, None, item)?;
         let base = item.base.as_ref().ok_or("the curve has no field")?;
         let solver = match last.take() {
             Some(solver) if solver.field().polynomial() == base.0 => solver,

@@ -6,7 +6,7 @@ use std::fmt;
 use std::iter::repeat;
 
 use ecgrid_input::Unreadable;
-use ecgrid_input::number_field::LazyField;
+use ecgrid_input::number_field::FieldCache;
 use ecgrid_proto::v1;
 use prost::Message;
 
@@ -41,7 +41,7 @@ pub(super) fn complete(
             && (generators || inclusions)
         {
             let item = v1::GrowthDetailsItem {
-                curve: row.curve.encode(),
+                curve: row.curve.encode(row.curve.base.is_some()),
                 value: base_roots::encode(growth, row.curve.base_degree(), &row.base_roots),
                 generators,
                 inclusions,
@@ -90,7 +90,7 @@ impl Kind for DetailsKind {
             };
             let mut value = v1::GrowthDetailsValue::default();
             if item.generators {
-                let curve = LazyField::new(row.curve.base).curve(&row.curve.subject)?;
+                let curve = FieldCache::default().curve(&row.curve)?;
                 let found = generators_over_field(&curve, growth, &row.base_roots)?;
                 found.append_to(&mut value.generators);
             }

@@ -1,9 +1,8 @@
 //! Which curves and fields of a growth job are printed.
 
-use ecgrid_input::{ConductorRange, GrowthField, Label, LabelPattern};
+use ecgrid_input::{AnyCurve, ConductorRange, GrowthField, Label, LabelPattern};
 use ecgrid_proto::v1;
 
-use super::any_curve::AnyCurve;
 use super::base_roots::BaseRoots;
 use super::index::ConductorIndex;
 use super::options::GrowthOptions;

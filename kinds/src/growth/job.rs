@@ -81,7 +81,7 @@ impl GrowthJob {
 
     /// The options of `spec`, if it is a growth job.
     pub fn from_spec(spec: &v1::JobSpec) -> Result<Self, Unreadable> {
-        let over_fields = named_spec::open(spec).is_some_and(|named| named.kind == OVER_FIELDS);
+        let over_fields = named_spec::is(spec, OVER_FIELDS);
         let spec = match spec.kind {
             Some(job_spec::Kind::Growth(growth)) => v1::RelativeGrowthSpec {
                 growth: Some(growth),

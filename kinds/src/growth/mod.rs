@@ -2,7 +2,7 @@
 //! primitive growth.
 
 pub(crate) mod across_jobs;
-pub(crate) mod any_curve;
+
 pub(crate) mod base_roots;
 mod command;
 mod compute;
@@ -22,7 +22,7 @@ pub mod report;
 pub(crate) mod row;
 pub(crate) mod value;
 
-use ecgrid_input::Curve;
+use ecgrid_input::{AnyCurve, Curve};
 use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 
@@ -39,7 +39,6 @@ use crate::{
     CommandEntry, ComputeError, Computer, JobResults, Kind, PrintRequest, Printer, Registration,
     Report, ReportRequest, Result,
 };
-use any_curve::AnyCurve;
 use job::GrowthJob;
 
 pub(crate) const KIND: Registration = Registration {
@@ -68,7 +67,11 @@ impl GrowthJob {
 
 impl Kind for GrowthJob {
     fn item_name(&self, item: &[u8]) -> Option<String> {
-        Some(AnyCurve::decode(self.over_fields, item).ok()?.to_string())
+        Some(
+            AnyCurve::decode(self.over_fields, None, item)
+                .ok()?
+                .to_string(),
+        )
     }
 
     fn computer(&self) -> Result<Computer, ComputeError> {
@@ -81,7 +84,7 @@ impl Kind for GrowthJob {
 
     fn item_of(&self, curve: Curve) -> Option<Vec<u8>> {
         let has_one_field = !self.over_fields || self.field.is_some();
-        has_one_field.then(|| AnyCurve::over(curve, self.field.clone()).encode())
+        has_one_field.then(|| AnyCurve::over(curve, self.field.clone()).encode(self.over_fields))
     }
 
     fn is_readable(&self, value: &[u8]) -> bool {

@@ -1,11 +1,10 @@
 //! The curves of a growth job, cut into shards.
 
-use ecgrid_input::{Field, FieldCurves, InputCurve, Subject};
+use ecgrid_input::{AnyCurve, Field, FieldCurves, Subject};
 use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 use rug::Integer;
 
-use super::any_curve::AnyCurve;
 use super::cost::CurveCosts;
 use super::hard_factors::HardFactors;
 use super::index::ConductorIndex;
@@ -45,13 +44,22 @@ pub(super) fn over_fields(
     KnownPrimes::new(options.known_primes.clone())
         .map_err(|error| Failure::usage(format!("--known-primes: {error}")))?;
     let origin = curves.for_each_curve::<Failure>(|curve| {
-        let curve = with_its_field(curve);
+        // Among curves over number fields, Q is the field of the polynomial a.
+        let curve = match curve.subject {
+            Subject::Rational(curve) => {
+                AnyCurve::over(curve, Some(Field(vec![0.into(), 1.into()])))
+            }
+            Subject::Algebraic(..) => curve,
+        };
         let own = options.checked_over(curve.base_degree(), &curve)?;
         options.growth.degree = options.growth.degree.min(own.degree);
         // Microseconds, for each square of the largest degree over Q.
         let search = if own.fields == FieldForm::None { 5 } else { 30 };
         let typical = search + u64::from(options.generators) * 200;
-        let (item, degree) = (curve.encode(), u64::from(own.degree * curve.base_degree()));
+        let (item, degree) = (
+            curve.encode(true),
+            u64::from(own.degree * curve.base_degree()),
+        );
         let cost = 200 + typical * degree.pow(2) * (1 + item.len() as u64 / 256);
         plan.push(item, cost)
     })?;
@@ -60,15 +68,4 @@ pub(super) fn over_fields(
         conductors: None,
         ..origin
     })
-}
-
-/// Among curves over number fields, Q is the field of the polynomial a.
-fn with_its_field(curve: InputCurve) -> AnyCurve {
-    match curve {
-        InputCurve::OverField(over) => AnyCurve {
-            base: Some(Field(over.curve.field().polynomial().to_vec())),
-            subject: Subject::Algebraic(over.label, over.ainvs),
-        },
-        InputCurve::Rational(curve) => AnyCurve::over(curve, Some(Field(vec![0.into(), 1.into()]))),
-    }
 }

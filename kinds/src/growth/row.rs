@@ -1,9 +1,8 @@
 //! A curve together with what a store holds for it: what exports and reports consume.
 
-use ecgrid_input::{Curve, Subject, Unreadable};
+use ecgrid_input::{AnyCurve, Curve, Subject, Unreadable};
 use ecgrid_proto::v1;
 
-use super::any_curve::AnyCurve;
 use super::base_roots::{self, BaseRoots};
 use super::value::Growth;
 use crate::{Answer, Tally, answer_of};
@@ -72,7 +71,7 @@ impl AnyRow {
         item: &[u8],
         answer: Option<Answer>,
     ) -> Result<Self, Unreadable> {
-        let (mut curve, mut base_roots) = (AnyCurve::decode(over_fields, item)?, Vec::new());
+        let (mut curve, mut base_roots) = (AnyCurve::decode(over_fields, None, item)?, Vec::new());
         let outcome = match answer {
             None => Outcome::Missing,
             Some(Err(reason)) => Outcome::Failed(reason.into()),

@@ -5,7 +5,7 @@ mod cell;
 
 use std::io::{self, Write};
 
-use ecgrid_input::{Field, Subject};
+use ecgrid_input::AnyCurve;
 
 pub(crate) use cell::{Cell, List, NULL, Quoted, Style, as_json};
 
@@ -106,10 +106,28 @@ impl Row<'_> {
     }
 
     /// Fills the columns `label`, `ainvs` and `field`.
-    pub fn push_curve(&mut self, curve: &Subject, field: Option<&Field>) {
+    pub fn push_curve(&mut self, curve: &AnyCurve) {
         self.push(curve.label());
-        self.push(curve);
-        self.push(field);
+        self.push(&curve.subject);
+        self.push(&curve.base);
+    }
+
+    /// Adds the keys `label`, `ainvs` and `conductor` to a JSON object, and `base_field` unless that
+    /// is Q.
+    pub fn add_curve(&mut self, curve: &AnyCurve) {
+        self.named("label", curve.label());
+        self.named("ainvs", &curve.subject);
+        self.named("conductor", curve.conductor());
+        if let Some(base) = &curve.base {
+            self.named("base_field", base);
+        }
+    }
+}
+
+/// The object with just the keys of [`Row::add_curve`].
+impl Cell for AnyCurve {
+    fn write(&self, out: &mut Vec<u8>, style: Style) {
+        Object(|row| row.add_curve(self)).write(out, style);
     }
 }
 

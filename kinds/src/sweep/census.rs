@@ -9,7 +9,7 @@ use super::counts::{Class, Counts};
 use super::source::Source;
 use super::span::Span;
 use crate::document::joined;
-use crate::growth::any_curve::AnyCurve;
+
 use crate::printer::NAMED_FAILURES;
 use crate::rows::{Cell, List, Object, Row, RowWriter, Style};
 use crate::{Answer, Failure, PrintRequest, Printer, Reading, Result, Tally};
@@ -98,7 +98,7 @@ fn add_class(row: &mut Row, class: &Class, style: Style) {
     row.push(fields.map(|fields| List(fields.map(object))));
     row.push(curves);
     row.push(Object(|row| {
-        AnyCurve::from(least.curve.clone()).add_to(row);
+        row.add_curve(&least.curve.clone().into());
         add_made_from(row);
     }));
 }

@@ -88,7 +88,7 @@ impl SweepOptions {
 }
 
 pub(super) fn is_sweep(spec: &v1::JobSpec) -> bool {
-    named_spec::open(spec).is_some_and(|named| named.kind == NAME)
+    named_spec::is(spec, NAME)
 }
 
 /// The flags that follow those of the task.

@@ -1,7 +1,7 @@
 //! `torsion`: its arguments, and its curves cut into shards.
 
 use clap::{Args, ValueEnum};
-use ecgrid_input::{FieldCurves, InputCurve};
+use ecgrid_input::FieldCurves;
 use ecgrid_proto::v1;
 
 use super::options::TorsionOptions;
@@ -45,6 +45,7 @@ impl Command for TorsionCommand {
     fn spec(&self) -> Result<v1::JobSpec> {
         let options = TorsionOptions {
             field: self.curves.field()?,
+            own_fields: false,
             nagell_lutz: self.method == MethodName::NagellLutz,
             explain: self.explain,
         };
@@ -62,15 +63,13 @@ impl Command for TorsionCommand {
             return Ok(origin);
         }
         let is_slow = self.explain || self.method == MethodName::NagellLutz;
-        own_fields::add_curves(&self.curves, plan, OWN_FIELDS, |curve| match curve {
-            InputCurve::Rational(_) => Ok(if is_slow { 200 } else { 3 }),
-            InputCurve::OverField(_) if is_slow => Err(Failure::usage(
+        own_fields::add_curves(&self.curves, plan, OWN_FIELDS, |curve| match curve.base {
+            None => Ok(if is_slow { 200 } else { 3 }),
+            Some(_) if is_slow => Err(Failure::usage(
                 "--explain and --method nagell-lutz work only over Q, and a curve names another \
                  field; leave them out",
             )),
-            InputCurve::OverField(over) => {
-                Ok(200 * (over.curve.field().degree() as u64 + 1).pow(2))
-            }
+            Some(_) => Ok(200 * u64::from(curve.base_degree() + 1).pow(2)),
         })
     }
 }

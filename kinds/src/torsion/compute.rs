@@ -1,6 +1,6 @@
 //! Turns a curve into its torsion subgroup.
 
-use ecgrid_input::number_field::LazyField;
+use ecgrid_input::number_field::FieldCache;
 use ecgrid_input::{Group, Subject, packed};
 use ecgrid_math::field::Point;
 use ecgrid_math::torsion::{self, Reduction};
@@ -13,15 +13,16 @@ use super::options::TorsionOptions;
 use crate::{ComputeError, Computer};
 
 pub(super) fn computer(options: TorsionOptions, known: KnownPrimes) -> Computer {
-    let mut field = LazyField::new(options.field.clone());
+    let mut fields = FieldCache::default();
     Box::new(move |item| {
-        let value = match Subject::decode(options.field.as_ref(), item)? {
+        let curve = options.curve(item)?;
+        let value = match curve.subject {
             Subject::Rational(curve) => over_q(
                 &Curve::new(curve.ainvs)?.with_known_primes(&known),
                 &options,
             )?,
-            subject => {
-                let found = field.curve(&subject)?.torsion()?;
+            Subject::Algebraic(..) => {
+                let found = fields.curve(&curve)?.torsion()?;
                 let coordinates = found.generators.iter().flat_map(|point| match point {
                     Point::Affine(x, y) => vec![x, y],
                     Point::Zero => Vec::new(),

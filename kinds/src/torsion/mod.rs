@@ -5,14 +5,13 @@ mod compute;
 pub(crate) mod options;
 mod print;
 
-use ecgrid_input::{Curve, Subject, Unreadable};
+use ecgrid_input::{AnyCurve, Curve, Unreadable};
 use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1::job_spec;
 
 pub use compute::bad_prime;
 pub use options::TorsionOptions;
 
-use crate::growth::any_curve::AnyCurve;
 use crate::{
     CommandEntry, ComputeError, Computer, Kind, PrintRequest, Printer, Registration, Result,
     own_fields,
@@ -21,8 +20,11 @@ use crate::{
 pub(crate) const KIND: Registration = Registration {
     name: "torsion",
     commands: &[CommandEntry::of::<command::TorsionCommand>("torsion")],
-    read: |spec| match &spec.kind {
-        Some(job_spec::Kind::Torsion(spec)) => Ok(Box::new(TorsionOptions::from_spec(spec)?)),
+    read: |spec| match own_fields::open(spec, command::OWN_FIELDS)? {
+        (Some(job_spec::Kind::Torsion(spec)), own_fields) => Ok(Box::new(TorsionOptions {
+            own_fields,
+            ..TorsionOptions::from_spec(&spec)?
+        })),
         _ => Err(Unreadable("this kind of job")),
     },
 };
@@ -31,12 +33,12 @@ pub(crate) const KIND: Registration = Registration {
 pub(crate) const OWN_FIELDS: Registration = Registration {
     name: command::OWN_FIELDS,
     commands: &[],
-    read: |spec| own_fields::read(spec, KIND.read),
+    ..KIND
 };
 
 impl Kind for TorsionOptions {
     fn item_name(&self, item: &[u8]) -> Option<String> {
-        Some(Subject::decode(self.field.as_ref(), item).ok()?.to_string())
+        Some(self.curve(item).ok()?.subject.to_string())
     }
 
     fn computer(&self) -> Result<Computer, ComputeError> {
@@ -48,7 +50,7 @@ impl Kind for TorsionOptions {
     }
 
     fn item_of(&self, curve: Curve) -> Option<Vec<u8>> {
-        Some(AnyCurve::over(curve, self.field.clone()).subject.encode())
+        Some(AnyCurve::over(curve, self.field.clone()).encode(self.own_fields))
     }
 
     fn is_readable(&self, value: &[u8]) -> bool {
@@ -56,9 +58,9 @@ impl Kind for TorsionOptions {
     }
 
     fn question(&self, item: &[u8]) -> Vec<u8> {
-        match self.field {
-            None => crate::growth::across_jobs::question(item),
-            Some(_) => item.to_vec(),
+        match self.field.is_some() || self.own_fields {
+            true => item.to_vec(),
+            false => crate::growth::across_jobs::question(item),
         }
     }
 

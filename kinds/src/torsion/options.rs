@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ecgrid_input::{Field, Unreadable};
+use ecgrid_input::{AnyCurve, Field, Unreadable};
 use ecgrid_proto::v1::{self, job_spec};
 
 use crate::kind::flag;
@@ -13,6 +13,8 @@ use crate::kind::flag;
 pub struct TorsionOptions {
     /// The number field, unless it is Q.
     pub field: Option<Field>,
+    /// Each item names its field, in place of that one.
+    pub(crate) own_fields: bool,
     /// The points come from the divisors of the discriminant.
     pub nagell_lutz: bool,
     /// Point counts and bad primes are found too.
@@ -20,6 +22,10 @@ pub struct TorsionOptions {
 }
 
 impl TorsionOptions {
+    pub(super) fn curve(&self, item: &[u8]) -> Result<AnyCurve, Unreadable> {
+        AnyCurve::decode(self.own_fields, self.field.clone(), item)
+    }
+
     /// The job with these options.
     pub fn to_spec(&self) -> v1::JobSpec {
         let spec = v1::TorsionSpec {
@@ -36,6 +42,7 @@ impl TorsionOptions {
     pub fn from_spec(spec: &v1::TorsionSpec) -> Result<Self, Unreadable> {
         Ok(Self {
             field: Field::unpack(&spec.field)?,
+            own_fields: false,
             nagell_lutz: spec.nagell_lutz,
             explain: spec.explain,
         })

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use ecgrid_input::algebraic::is_element;
-use ecgrid_input::{Group, Subject, Unreadable, packed};
+use ecgrid_input::{Group, Unreadable, packed};
 use ecgrid_proto::v1;
 use prost::Message;
 use rug::Integer;
@@ -90,7 +90,7 @@ pub(super) fn printer(
     options: &TorsionOptions,
     request: &PrintRequest,
 ) -> Result<Box<dyn Printer>> {
-    let (field, made_from) = (options.field.clone(), request.made_from);
+    let (options, made_from) = (options.clone(), request.made_from);
     let mut columns = vec!["label", "ainvs", "field"];
     columns.extend(made_from.into_iter().chain(["torsion", "generators"]));
     if options.explain {
@@ -99,7 +99,7 @@ pub(super) fn printer(
     columns.push("error");
     let rows = RowWriter::new(request.style("torsion")?, &columns);
     Ok(by_item(rows, move |out, rows, item, answer| {
-        let subject = Subject::decode(field.as_ref(), item)?;
+        let curve = options.curve(item)?;
         let answer = match answer {
             Ok(value) => Ok(Value::decode(value).ok_or(Unreadable("a torsion record"))?),
             Err(reason) => Err(reason),
@@ -107,13 +107,13 @@ pub(super) fn printer(
         let made_from = made_from.and_then(|_| MadeFrom::of(item));
         if rows.style != Style::Table {
             return rows.row(out, answer.as_ref().err().copied(), |row| {
-                row.push_curve(&subject, field.as_ref());
+                row.push_curve(&curve);
                 made_from.iter().for_each(|from| from.add_to(row));
                 answer.iter().for_each(|value| value.add_cells(row));
             });
         }
         let from = made_from.map_or(String::new(), |from| format!("  {from}"));
-        writeln!(out, "{}{from}", subject.heading(field.as_ref()))?;
+        writeln!(out, "{}{from}", curve.heading())?;
         match answer {
             Ok(value) => value.table(out),
             Err(reason) => writeln!(out, "  FAILED: {reason}"),

@@ -5,11 +5,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use ecgrid_input::{ConductorRange, Curve, CurveFile, Field, database, for_each_in};
+use ecgrid_input::{AnyCurve, ConductorRange, Curve, CurveFile, Field, database, for_each_in};
 
 use super::curve_results::CurveResults;
 use super::degrees::{DegreesByBase, SeenDegrees, implied};
-use crate::growth::any_curve::AnyCurve;
 use crate::{Failure, Plan, Result};
 
 /// With a full shard before it, an item of this size still fits a message.

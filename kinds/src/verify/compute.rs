@@ -1,7 +1,7 @@
 //! Checks what some results say about one curve.
 
-use ecgrid_input::number_field::LazyField;
-use ecgrid_input::{Field, FieldDetails, Group, GrowthField, Subject, abridged};
+use ecgrid_input::number_field::FieldCache;
+use ecgrid_input::{FieldDetails, Group, GrowthField, Subject, abridged};
 use ecgrid_math::field::FieldCurve;
 use ecgrid_math::growth::Fields;
 use ecgrid_math::verify::{FieldClaim, FieldList, check_canonical};
@@ -15,7 +15,7 @@ use crate::{ComputeError, Computer};
 pub(super) fn computer(options: VerifyOptions) -> Computer {
     let mut checker = Checker {
         options,
-        base: (None, LazyField::new(None)),
+        bases: FieldCache::default(),
         search: Search::default(),
     };
     Box::new(move |item| {
@@ -31,8 +31,7 @@ pub(super) fn computer(options: VerifyOptions) -> Computer {
 
 struct Checker {
     options: VerifyOptions,
-    /// The field of the last curve.
-    base: (Option<Field>, LazyField),
+    bases: FieldCache,
     search: Search,
 }
 
@@ -49,16 +48,7 @@ impl Checker {
             faults.push(fault);
             return Ok(());
         }
-        if self.base.0 != results.curve.base {
-            self.base = (
-                results.curve.base.clone(),
-                LazyField::new(results.curve.base.clone()),
-            );
-        }
-        let curve = (
-            &results.curve.subject,
-            &self.base.1.curve(&results.curve.subject)?,
-        );
+        let curve = (&results.curve.subject, &self.bases.curve(&results.curve)?);
         let mut list = FieldList::new(curve.1.clone())?;
         let base = if results.curve.base.is_some() {
             "the base field"

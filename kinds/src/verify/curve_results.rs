@@ -2,13 +2,14 @@
 
 use std::iter::repeat_with;
 
-use ecgrid_input::{Field, FieldDetails, Group, GrowthField, Subject, Unreadable, packed};
+use ecgrid_input::{
+    AnyCurve, Field, FieldDetails, Group, GrowthField, Subject, Unreadable, packed,
+};
 use ecgrid_proto::v1;
 use prost::Message;
 use ring::digest::{SHA256, digest};
 use rug::Integer;
 
-use crate::growth::any_curve::AnyCurve;
 use crate::growth::base_roots::BaseRoots;
 use crate::growth::generators::{Point, pack_element, pack_points, take_element, unpack_points};
 

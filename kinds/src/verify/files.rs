@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-use ecgrid_input::{CurveFile, Extent, InputCurve, first_and_count, note};
+use ecgrid_input::{AnyCurve, CurveFile, Extent, first_and_count, note};
 
 use super::collector::{Collector, Coverage};
 use super::curve_results::CurveResults;
-use crate::growth::any_curve::AnyCurve;
 use crate::{Failure, Result};
 
 /// ecdata's files are two directories down from its root.
@@ -61,9 +60,7 @@ pub fn read<'a>(
 
 fn read_file(mut file: CurveFile, degree: Option<u32>, collector: &mut Collector) -> Result<()> {
     while let Some((name, claims)) = file.next_result()? {
-        let curve = InputCurve::of(name).map_err(|error| file.error(error))?;
-        let (base, subject) = (curve.field(), curve.into_subject());
-        let mut claim = CurveResults::new(AnyCurve { subject, base });
+        let mut claim = CurveResults::new(AnyCurve::of(name).map_err(|error| file.error(error))?);
         (claim.torsion, claim.generators) = (claims.torsion, claims.generators);
         claim.fields = claims.fields.into_iter().zip(claims.details).collect();
         claim.fault = claims

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
+use ecgrid_input::AnyCurve;
 use ecgrid_input::database;
 
 use super::collector::{Collector, Coverage};
 use super::curve_results::{CurveResults, with_roots};
 use super::degrees::DegreesByBase;
 use crate::growth::Generators;
-use crate::growth::any_curve::AnyCurve;
 use crate::growth::job::GrowthJob;
 use crate::growth::row::read_value;
 use crate::sweep::unfold::{for_each_row, row_spec};
@@ -28,7 +28,7 @@ pub fn read(results: &dyn JobResults, collector: &mut Collector) -> Result<Cover
     };
     let mut degrees = DegreesByBase::new();
     for_each_row(results, |item, record| {
-        let mut claim = CurveResults::new(AnyCurve::decode(options.over_fields, item)?);
+        let mut claim = CurveResults::new(AnyCurve::decode(options.over_fields, None, item)?);
         let base = claim.curve.base_degree();
         let covered = || options.over(base).degrees().collect();
         degrees.entry(base).or_insert_with(covered);

@@ -89,7 +89,7 @@ impl Printer for Verdicts {
             (Style::Table, Some(reason)) => writeln!(out, "{curve} {verdict}: {reason}"),
             (style, _) => self.rows.row(out, None, |row| {
                 if style == Style::Jsonl {
-                    curve.add_to(row);
+                    row.add_curve(curve);
                 } else {
                     row.push(curve.label());
                     row.push(&curve.subject);

@@ -3,10 +3,9 @@
 
 use std::io::{self, Write};
 
-use ecgrid_input::GrowthField;
+use ecgrid_input::{AnyCurve, GrowthField};
 
 use super::entry::Entry;
-use crate::growth::any_curve::AnyCurve;
 use crate::growth::value::Growth;
 use crate::rows::{Cell, Style};
 

@@ -1,10 +1,9 @@
 //! A curve with all that is printed about it.
 
-use ecgrid_input::Label;
 use ecgrid_input::polynomial::element;
+use ecgrid_input::{AnyCurve, Label};
 use rug::Rational;
 
-use crate::growth::any_curve::AnyCurve;
 use crate::growth::generators::{Generators, Point};
 use crate::growth::value::Growth;
 use crate::made_from::MadeFrom;

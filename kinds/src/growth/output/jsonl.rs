@@ -2,10 +2,9 @@
 
 use std::io::{self, Write};
 
-use ecgrid_input::Curve;
+use ecgrid_input::{AnyCurve, Curve};
 
 use super::entry::{Entry, points_cell};
-use crate::growth::any_curve::AnyCurve;
 use crate::rows::{Cell, List, NULL, Object, Row, RowWriter, Style};
 
 /// The keys `label`, `ainvs` and `conductor` of a row, as a JSON object.
@@ -20,7 +19,7 @@ pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: Entry) -> 
         }
     };
     rows.row(out, None, |row| {
-        entry.curve.add_to(row);
+        row.add_curve(entry.curve);
         row.named("torsion", entry.answer.ok().map(|growth| growth.torsion));
         match entry.answer {
             Ok(growth) => {

@@ -26,11 +26,15 @@ pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
         Ok(growth) => growth,
         Err(reason) => return writeln!(out, "\n  FAILED: {reason}\n"),
     };
-    let base = entry.curve.base_name();
+    // Over K, the letter a is taken.
+    let (base, root) = if entry.curve.base.is_some() {
+        ('K', 'x')
+    } else {
+        ('Q', 'a')
+    };
     writeln!(out, "  torsion over {base}: {}", growth.torsion)?;
     write_points(out, growth.torsion, entry.generators(None), 'a')?;
-    // Over K, the letter a is taken.
-    let root = if entry.curve.base.is_some() { 'x' } else { 'a' };
+
     match growth.fields.first() {
         None => writeln!(out, "  no growth in the degrees asked for")?,
         Some(field) if field.polynomial.is_some() => writeln!(out, "  degree  torsion      field")?,

@@ -1,10 +1,9 @@
 //! A pattern of growth, and the curves that have it.
 
-use ecgrid_input::Group;
+use ecgrid_input::{AnyCurve, Group};
 use rug::Integer;
 use serde::Serialize;
 
-use crate::growth::any_curve::AnyCurve;
 use crate::growth::value::Growth;
 use crate::rows::as_json;
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use ecgrid_input::AnyCurve;
 use serde::Serialize;
 
-use crate::growth::any_curve::AnyCurve;
 use crate::rows::as_json;
 
 /// Bins for each factor of e, so that a bin is 1% wide.

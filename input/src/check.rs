@@ -1,40 +1,20 @@
-//! What the input yields: a checked curve with its field and its label.
+//! The curves that a name stands for, over any field, checked against all else that it says.
 
 use ecgrid_math::field::{FieldCurve, NumberField};
 
+use crate::any_curve::AnyCurve;
 use crate::curve::Curve;
 use crate::database;
 use crate::error::{InputError, Result, abridged};
 use crate::label::Label;
 use crate::limits::MAX_DIGITS;
 use crate::name::{CurveName, Number};
+use crate::number_field::subject_curve;
 use crate::resolve::rational;
 use crate::subject::{Field, Subject};
 
-/// A nonsingular curve from the input.
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-pub enum InputCurve {
-    /// A curve over Q, when no field is named for it.
-    Rational(Curve),
-    /// A curve over the field that is named for it.
-    OverField(Box<CurveOverField>),
-}
-
-/// A curve over a number field, which may be the base change of one over Q.
-#[doc(hidden)]
-#[derive(Clone, Debug)]
-pub struct CurveOverField {
-    /// Its label, or that of the curve over Q.
-    pub label: Option<Label>,
-    /// The curve, which knows its field.
-    pub curve: FieldCurve,
-    /// The coefficients as reduced polynomials in `a`.
-    pub ainvs: [String; 5],
-}
-
-impl InputCurve {
-    /// The curves that `name` stands for, over its own field or else over `field`.
+impl AnyCurve {
+    /// The nonsingular curves that `name` stands for, over its own field or else over `field`.
     pub(crate) fn resolve(mut name: CurveName, field: Option<&NumberField>) -> Result<Vec<Self>> {
         let own = name.field.take();
         let field = own.as_ref().or(field);
@@ -46,7 +26,11 @@ impl InputCurve {
                     && (label.is_some() || is_irrational)
                     && name.ainvs.is_some() =>
             {
-                vec![Self::over(field, label, name.ainvs.unwrap_or_default())?]
+                vec![Self::in_field(
+                    field,
+                    label,
+                    name.ainvs.unwrap_or_default(),
+                )?]
             }
             (_, Some(label)) => refuse!(
                 "{} is a curve over a number field, for which there is no database here; give its \
@@ -66,44 +50,48 @@ impl InputCurve {
                     .collect::<Result<_>>()?
             }
         };
-        match j.and_then(|j| curves.iter().find(|curve| !curve.has_j(&j))) {
+        match j.and_then(|j| curves.iter().find(|curve| !curve.has_j(&j, field))) {
             Some(curve) => refuse!(
                 "j is not the j-invariant of {}; correct or remove it, and check the field",
-                curve.clone().into_subject()
+                curve.subject
             ),
             None => Ok(curves),
         }
     }
 
-    fn has_j(&self, j: &Number) -> bool {
-        match self {
-            Self::Rational(curve) => curve.j_invariant().map(Number::Rational).as_ref() == Some(j),
-            Self::OverField(over) => {
-                let (curve, c4) = (&over.curve, over.curve.c4());
-                &j.clone().into_element(curve.field()) * &curve.discriminant() == &(c4 * c4) * c4
-            }
-        }
+    fn has_j(&self, j: &Number, field: Option<&NumberField>) -> bool {
+        let Some(field) = field else {
+            return self
+                .rational()
+                .and_then(Curve::j_invariant)
+                .map(Number::Rational)
+                .as_ref()
+                == Some(j);
+        };
+        subject_curve(field, &self.subject).is_ok_and(|curve| {
+            let c4 = curve.c4();
+            &j.clone().into_element(field) * &curve.discriminant() == &(c4 * c4) * c4
+        })
     }
 
     pub(crate) fn base_change(curve: Curve, field: Option<&NumberField>) -> Result<Self> {
         match field {
-            None => Ok(Self::Rational(curve)),
-            Some(field) => Self::over(field, curve.label, curve.ainvs.map(Number::Rational)),
+            None => Ok(curve.into()),
+            Some(field) => Self::in_field(field, curve.label, curve.ainvs.map(Number::Rational)),
         }
     }
 
-    fn over(field: &NumberField, label: Option<Label>, ainvs: [Number; 5]) -> Result<Self> {
+    fn in_field(field: &NumberField, label: Option<Label>, ainvs: [Number; 5]) -> Result<Self> {
         let elements = ainvs.map(|a| a.into_element(field));
         let ainvs = elements.each_ref().map(ToString::to_string);
         if ainvs.iter().map(String::len).sum::<usize>() > MAX_DIGITS {
             refuse!("the curve is over the limit of {MAX_DIGITS} characters");
         }
         match FieldCurve::new(elements) {
-            Ok(curve) => Ok(Self::OverField(Box::new(CurveOverField {
-                label,
-                curve,
-                ainvs,
-            }))),
+            Ok(_) => Ok(Self {
+                subject: Subject::Algebraic(label, ainvs),
+                base: Some(Field(field.polynomial().into())),
+            }),
             Err(error) => refuse!("[{}]: {error}", abridged(&ainvs.join(","))),
         }
     }
@@ -114,32 +102,5 @@ impl InputCurve {
         curves
             .map(|[curve]| curve)
             .or_else(|_| refuse!("this is a class, not one curve"))
-    }
-
-    /// The polynomial of its field, unless that is Q.
-    pub fn field(&self) -> Option<Field> {
-        match self {
-            Self::Rational(_) => None,
-            Self::OverField(over) => Some(Field(over.curve.field().polynomial().into())),
-        }
-    }
-
-    /// The item of a job that knows the curve's field.
-    pub fn into_subject(self) -> Subject {
-        match self {
-            Self::Rational(curve) => Subject::Rational(curve),
-            Self::OverField(over) => Subject::Algebraic(over.label, over.ainvs),
-        }
-    }
-
-    /// The curve, if it is over Q.
-    pub fn into_rational(self) -> Result<Curve> {
-        match self {
-            Self::Rational(curve) => Ok(curve),
-            over => refuse!(
-                "{} is over a number field, and only curves over Q are taken here",
-                over.into_subject()
-            ),
-        }
     }
 }

@@ -1,0 +1,121 @@
+//! A curve with its field: what the input yields, and what the item of a job stands for.
+
+use std::fmt;
+
+use ecgrid_proto::v1;
+use prost::Message;
+use rug::Integer;
+
+use crate::curve::Curve;
+use crate::error::{InputError, abridged};
+use crate::label::Label;
+use crate::subject::{Field, Subject};
+use crate::unreadable::Unreadable;
+
+/// A curve over Q or over a number field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AnyCurve {
+    /// Its label and coefficients.
+    pub subject: Subject,
+    /// `None` for Q, and then the subject is rational.
+    pub base: Option<Field>,
+}
+
+impl AnyCurve {
+    /// A curve over Q, or its base change to `base`.
+    pub fn over(curve: Curve, base: Option<Field>) -> Self {
+        let subject = match base {
+            None => Subject::Rational(curve),
+            Some(_) => Subject::Algebraic(curve.label, curve.ainvs.map(|a| a.to_string())),
+        };
+        Self { subject, base }
+    }
+
+    /// Its item, in a job whose items name their `own_fields` or do not.
+    pub fn encode(&self, own_fields: bool) -> Vec<u8> {
+        let item = self.subject.encode();
+        if !own_fields {
+            return item;
+        }
+        let field = Field::pack(self.base.as_ref());
+        v1::OwnFieldItem { field, item }.encode_to_vec()
+    }
+
+    /// The inverse of [`Self::encode`]. An item that names no field is over that of its job.
+    pub fn decode(own_fields: bool, base: Option<Field>, item: &[u8]) -> Result<Self, Unreadable> {
+        if own_fields {
+            let own = v1::OwnFieldItem::decode(item).map_err(|_| Unreadable("a curve"))?;
+            return Self::decode(false, Field::unpack(&own.field)?, &own.item);
+        }
+        if base.as_ref().is_some_and(|field| field.0.len() < 2) {
+            return Err(Unreadable("a curve's field"));
+        }
+        Subject::decode(base.as_ref(), item).map(|subject| Self { subject, base })
+    }
+
+    /// The degree of its field over Q.
+    pub fn base_degree(&self) -> u32 {
+        self.base.as_ref().map_or(1, |base| base.0.len() as u32 - 1)
+    }
+
+    /// The curve, if it is over Q.
+    pub fn rational(&self) -> Option<&Curve> {
+        match &self.subject {
+            Subject::Rational(curve) => Some(curve),
+            Subject::Algebraic(..) => None,
+        }
+    }
+
+    /// The same, for where no other will do.
+    pub fn into_rational(self) -> Result<Curve, InputError> {
+        match self.subject {
+            Subject::Rational(curve) => Ok(curve),
+            over => refuse!("{over} is over a number field, and only curves over Q are taken here"),
+        }
+    }
+
+    /// Its label, or that of the curve over Q of which it is a base change.
+    pub fn label(&self) -> Option<&Label> {
+        let (Subject::Rational(Curve { label, .. }) | Subject::Algebraic(label, _)) = &self.subject;
+        label.as_ref()
+    }
+
+    /// The LMFDB's label of a curve over Q, from the database.
+    pub fn lmfdb_label(&self) -> Result<Option<Label>, InputError> {
+        let look_up = |curve| crate::database::with(|database| database.lmfdb_label(curve));
+        self.rational().map_or(Ok(None), look_up)
+    }
+
+    /// Only a curve over Q has one.
+    pub fn conductor(&self) -> Option<&Integer> {
+        self.rational()?.conductor.as_ref()
+    }
+
+    /// The label, the coefficients and the field, for a table.
+    pub fn heading(&self) -> String {
+        let label = self.subject.label().map(|label| format!("{label}  "));
+        let (label, ainvs) = (label.unwrap_or_default(), self.subject.coefficients());
+        match &self.base {
+            Some(field) => format!("{label}{ainvs} over Q(a), {field} = 0"),
+            None => format!("{label}{ainvs} over Q"),
+        }
+    }
+}
+
+impl From<Curve> for AnyCurve {
+    fn from(curve: Curve) -> Self {
+        Self::over(curve, None)
+    }
+}
+
+/// A short name for messages. It tells the field, unless the label does.
+impl fmt::Display for AnyCurve {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match (&self.base, self.label().and_then(Label::field)) {
+            (Some(base), None) => {
+                write!(f, "{} over {}", self.subject, abridged(&base.to_string()))
+            }
+            _ => self.subject.fmt(f),
+        }
+    }
+}
