@@ -13,6 +13,16 @@ pub enum Steering<'a> {
     Direct(Coordinator),
 }
 
+/// Makes the call that a client and a coordinator both have.
+macro_rules! call {
+    ($steering:expr, $method:ident, $request:expr) => {
+        match $steering {
+            Steering::Remote(client, runtime) => runtime.block_on(client.$method($request))?,
+            Steering::Direct(coordinator) => coordinator.$method(&$request)?,
+        }
+    };
+}
+
 impl<'a> Steering<'a> {
     /// A store that is opened here stays locked until this is dropped.
     pub fn open(source: &'a Source) -> Result<Self> {
@@ -40,10 +50,7 @@ impl<'a> Steering<'a> {
             action: action.into(),
             limits,
         };
-        Ok(match self {
-            Self::Remote(client, runtime) => runtime.block_on(client.steer(request))?,
-            Self::Direct(coordinator) => coordinator.steer(&request)?,
-        })
+        Ok(call!(self, steer, request))
     }
 
     pub fn recompute(&self, job: &str, shards: Vec<u32>) -> Result<v1::Progress> {
@@ -51,35 +58,21 @@ impl<'a> Steering<'a> {
             job: job.into(),
             shards,
         };
-        Ok(match self {
-            Self::Remote(client, runtime) => runtime.block_on(client.recompute(request))?,
-            Self::Direct(coordinator) => coordinator.recompute(&request)?,
-        })
+        Ok(call!(self, recompute, request))
     }
 
     pub fn delete(&self, job: &str) -> Result<()> {
-        let request = v1::DeleteRequest { job: job.into() };
-        match self {
-            Self::Remote(client, runtime) => runtime.block_on(client.delete(request))?,
-            Self::Direct(coordinator) => coordinator.delete(&request)?,
-        }
+        call!(self, delete, v1::DeleteRequest { job: job.into() });
         Ok(())
     }
 
     pub fn status(&self, job: &str) -> Result<v1::JobStatus> {
-        let request = v1::StatusRequest { job: job.into() };
-        let status = match self {
-            Self::Remote(client, runtime) => runtime.block_on(client.status(request))?,
-            Self::Direct(coordinator) => coordinator.status(&request)?,
-        };
+        let status = call!(self, status, v1::StatusRequest { job: job.into() });
         Ok(status.jobs.into_iter().next().unwrap_or_default())
     }
 
     pub fn fetch(&self, shard: v1::ShardId) -> Result<v1::ShardData> {
-        Ok(match self {
-            Self::Remote(client, runtime) => runtime.block_on(client.fetch(shard))?,
-            Self::Direct(coordinator) => coordinator.fetch(&shard)?,
-        })
+        Ok(call!(self, fetch, shard))
     }
 
     /// Stores a result, as a worker would.

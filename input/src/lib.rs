@@ -12,13 +12,14 @@ mod error;
 
 pub mod algebraic;
 mod any_curve;
+mod arguments;
 mod check;
 mod curve;
 pub mod database;
 mod elldata;
 mod expression;
 mod field;
-mod field_source;
+
 mod file;
 mod group;
 mod growth_field;
@@ -31,7 +32,7 @@ mod notation;
 mod note;
 pub mod number_field;
 pub mod packed;
-pub mod polynomial;
+
 mod range;
 mod resolve;
 mod source;
@@ -43,10 +44,10 @@ mod unreadable;
 mod words;
 
 pub use any_curve::AnyCurve;
+pub use arguments::CurveArguments;
 pub use curve::Curve;
 pub use elldata::Elldata;
 pub use error::{InputError, abridged};
-pub use field_source::FieldCurves;
 pub use file::claims::{Claims, Extent};
 pub use file::lines::Lines;
 pub use file::points::FieldDetails;

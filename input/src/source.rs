@@ -1,93 +1,38 @@
-//! The arguments that name curves, and the one loop that reads them.
+//! The one loop that reads a command's curves.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-
-use crate::any_curve::AnyCurve;
-use crate::curve::Curve;
-use crate::database;
-use crate::error::{InputError, Result, quoted};
-use crate::field::context::Base;
-use crate::file::CurveFile;
-use crate::name::CurveName;
-use crate::narrowing::Narrowing;
-use crate::notation::pasted;
-use crate::note::note;
-use crate::range::ConductorRange;
-use crate::tidy::tidy;
-use clap::{ArgGroup, Args};
 use ecgrid_math::field::NumberField;
 use ecgrid_proto::v1;
 
-const EXTENSIONS: [&str; 11] = [
-    "txt", "csv", "tsv", "json", "jsonl", "gz", "bz2", "gp", "sage", "m", "dat",
-];
+use crate::any_curve::AnyCurve;
+use crate::arguments::CurveArguments;
+use crate::curve::Curve;
+use crate::database;
+use crate::error::{InputError, Result};
+use crate::file::CurveFile;
+use crate::name::CurveName;
+use crate::narrowing::Narrowing;
+use crate::note::note;
 
-/// The arguments that name curves.
-#[derive(Args)]
-#[command(group = ArgGroup::new("source").required(true).multiple(true))]
-pub(crate) struct CurveSource {
-    /// A label (11a1, 11.a2), an isogeny class (11a), [a1,a2,a3,a4,a6], [a4,a6], an equation or j=VALUE
-    #[arg(value_name = "CURVE", group = "source")]
-    pub curves: Vec<String>,
-    /// Files of curves, compressed or not: lists, tables, ecdata, elldata, LMFDB downloads or ecgrid's
-    /// output; - is standard input
-    #[arg(long, value_name = "FILE", num_args = 1.., group = "source")]
-    pub input: Vec<PathBuf>,
-    /// Every curve in Cremona's database with conductor from A to B
-    #[arg(long, value_name = "A-B", group = "source")]
-    pub conductors: Option<ConductorRange>,
-    #[command(flatten)]
-    narrowing: Narrowing,
-    /// The directory of pari-elldata, if it is not in a usual place
-    #[arg(long, value_name = "DIR")]
-    pub elldata: Option<PathBuf>,
-}
-
-/// The fields that a command's curves may be over.
-#[derive(Default)]
-pub(crate) struct Reading {
-    pub base: Base,
-    /// Without a base, a curve may still name a field.
-    pub takes_own_fields: bool,
-}
-
-impl Reading {
-    fn field(&self) -> Option<&NumberField> {
-        self.base.as_ref().map(|base| &base.field)
-    }
-
-    fn resolve(&self, name: CurveName) -> Result<Vec<AnyCurve>> {
-        if name.field.is_some() && self.base.is_none() && !self.takes_own_fields {
-            refuse!(
-                "this curve is over a number field, and the job is one over Q; give such curves \
-                 first, or in a job of their own"
-            );
-        }
-        AnyCurve::resolve(name, self.field())
-    }
-}
-
-impl CurveSource {
-    /// `opened` has the files that are open already.
-    pub(crate) fn read<E: From<InputError>>(
+impl CurveArguments {
+    /// Passes every curve to `visit`, checked, in the order: arguments, files, range.
+    pub fn for_each_curve<E: From<InputError>>(
         &self,
-        reading: &Reading,
-        mut opened: HashMap<PathBuf, CurveFile>,
         mut visit: impl FnMut(AnyCurve) -> Result<(), E>,
     ) -> Result<v1::Origin, E> {
+        let (base, own_fields) = (self.base()?, self.has_own_fields()?);
+        base.iter().flat_map(|base| &base.remark).for_each(note);
         database::choose(self.elldata.as_deref());
-        let (field, mut labelled) = (reading.field(), true);
+        let (field, mut labelled) = (base.as_ref().map(|base| &base.field), true);
         let mut add = |curve: AnyCurve| {
             labelled &= curve.base.is_none() && curve.label().is_some();
             visit(curve)
         };
-        let (arguments, files) = self.split_arguments(&reading.base)?;
+        let (arguments, files) = self.split_arguments(&base)?;
         let (mut sources, mut named) = (Vec::new(), Vec::new());
 
         for mut name in arguments {
             let remark = name.remark.take();
-            named.extend(reading.resolve(name)?);
+            named.extend(resolve(name, field, own_fields)?);
             remark.into_iter().for_each(note);
         }
         let names = Vec::from_iter(named.iter().map(|curve| &curve.subject));
@@ -96,12 +41,12 @@ impl CurveSource {
 
         let mut names = Vec::new();
         for path in files {
-            let file = match opened.remove(path) {
+            let file = match self.opened.borrow_mut().remove(path) {
                 Some(file) => file,
-                None => CurveFile::open(path)?.over(reading.base.clone()),
+                None => CurveFile::open(path)?.over(base.clone()),
             };
             names.push(file.name().to_owned());
-            read_file(file, reading, &mut add)?;
+            read_file(file, field, own_fields, &mut add)?;
         }
         sources.extend(first_and_count(&names));
 
@@ -133,49 +78,6 @@ impl CurveSource {
             ..Default::default()
         })
     }
-
-    /// `--input` takes every word after it, but in `--input list 11a1` the last is a curve.
-    pub(crate) fn split_arguments(&self, base: &Base) -> Result<(Vec<CurveName>, Vec<&Path>)> {
-        let parse = |text: &str| pasted::argument(&tidy(text), base);
-        let arguments = self
-            .curves
-            .iter()
-            .map(|text| parse(text).map_err(|error| misplaced(text).unwrap_or(error)));
-        let (mut arguments, mut files) = (arguments.collect::<Result<Vec<_>>>()?, Vec::new());
-        for path in &self.input {
-            let text = path
-                .to_str()
-                .filter(|_| !files.is_empty() && !path.exists());
-            match text.and_then(|text| parse(text).ok()) {
-                Some(name) => arguments.push(name),
-                None => files.push(path.as_path()),
-            }
-        }
-        Ok((arguments, files))
-    }
-}
-
-/// The error for an argument that belongs after a flag.
-fn misplaced(text: &str) -> Option<InputError> {
-    let extension = Path::new(text)
-        .extension()
-        .and_then(|extension| extension.to_str());
-    let is_file = text == "-"
-        || Path::new(text).exists()
-        || extension.is_some_and(|extension| EXTENSIONS.contains(&extension));
-    let advice = match text.parse::<ConductorRange>() {
-        _ if is_file => format!("to read a file, write --input {}", quoted(text)),
-        Ok(range) if range.first == range.last => format!(
-            "for the curves of that conductor, write --conductors {}",
-            range.first
-        ),
-        Ok(range) => format!("for a range of conductors, write --conductors {range}"),
-        Err(_) => return None,
-    };
-    Some(InputError(format!(
-        "{} is not a curve; {advice}",
-        quoted(text)
-    )))
 }
 
 /// Passes every curve of `file` to `visit`, checked, and prints the remarks on the file.
@@ -183,19 +85,18 @@ pub fn for_each_in<E: From<InputError>>(
     file: CurveFile,
     mut visit: impl FnMut(Curve) -> Result<(), E>,
 ) -> Result<(), E> {
-    read_file(file, &Reading::default(), |curve| {
-        visit(curve.into_rational()?)
-    })
+    read_file(file, None, false, |curve| visit(curve.into_rational()?))
 }
 
 fn read_file<E: From<InputError>>(
     mut file: CurveFile,
-    reading: &Reading,
+    field: Option<&NumberField>,
+    own_fields: bool,
     mut visit: impl FnMut(AnyCurve) -> Result<(), E>,
 ) -> Result<(), E> {
     let (mut empty, mut on_trust) = (true, 0);
     while let Some(name) = file.next_curve()? {
-        for curve in reading.resolve(name).map_err(|error| file.error(error))? {
+        for curve in resolve(name, field, own_fields).map_err(|error| file.error(error))? {
             on_trust += u64::from(curve.rational().is_some_and(database::is_on_trust));
             visit(curve)?;
         }
@@ -217,6 +118,21 @@ fn read_file<E: From<InputError>>(
     }
     file.into_remarks().into_iter().for_each(note);
     Ok(())
+}
+
+/// The curves of `name` for a job over `field`, or one whose curves may have their `own_fields`.
+fn resolve(
+    name: CurveName,
+    field: Option<&NumberField>,
+    own_fields: bool,
+) -> Result<Vec<AnyCurve>> {
+    if name.field.is_some() && field.is_none() && !own_fields {
+        refuse!(
+            "this curve is over a number field, and the job is one over Q; give such curves first, \
+         or in a job of their own"
+        );
+    }
+    AnyCurve::resolve(name, field)
 }
 
 /// The first of `all`, and how many more there are.

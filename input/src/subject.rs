@@ -42,7 +42,7 @@ impl Field {
 
 impl fmt::Display for Field {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(&crate::polynomial::text(&self.0, 'a'))
+        f.write_str(&ecgrid_math::polynomial::text(&self.0, 'a'))
     }
 }
 

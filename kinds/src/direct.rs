@@ -7,7 +7,7 @@ use std::time::Instant;
 use bytes::Bytes;
 use ecgrid_proto::v1;
 
-use crate::printing::Printing;
+use crate::printing::print_unkept;
 use crate::registry::kind_of;
 use crate::{
     Command, Computer, Computing, Failure, JobChoice, JobResults, Plan, PlanHost, PrintRequest,
@@ -31,9 +31,7 @@ pub fn run_directly(
         (spec, origin) = Plan::make(command, &mut EachShard(&mut keep, true))?;
         request.origin = Some(origin);
     }
-    let kind = kind_of(Some(&spec))?;
-    let mut printing = Printing::new(Some(&spec), &*kind, &request, out)?;
-    let printed = printing.print(|printing| {
+    print_unkept(&spec, &request, out, |printing| {
         let mut print = |v1::Shard { items, .. }| {
             let records = request
                 .computing
@@ -48,8 +46,7 @@ pub fn run_directly(
             true => Plan::make(command, &mut EachShard(&mut print, false)).map(drop),
             false => shards.into_iter().try_for_each(print),
         }
-    });
-    printing.conclude(printed)
+    })
 }
 
 /// What is done with each shard, and whether that is to keep it.

@@ -47,6 +47,6 @@ pub use format::Format;
 pub use kind::{CommandEntry, Kind, Registration, Report, ReportRequest};
 pub use plan::{Command, Plan, PlanHost};
 pub use printer::{PrintRequest, Printer, Reading};
-pub use printing::print_job;
+pub use printing::{Printing, print_job, print_unkept};
 pub use results::{Answer, JobChoice, JobResults, PENDING, answer_of, for_each_item};
 pub use tally::Tally;

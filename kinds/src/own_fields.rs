@@ -1,7 +1,7 @@
 //! `torsion` and `cm-index` on curves that each name their field. Released workers cannot read such
 //! items, so the job's options are wrapped in a kind with a name of its own.
 
-use ecgrid_input::{AnyCurve, FieldCurves, Unreadable};
+use ecgrid_input::{AnyCurve, CurveArguments, Unreadable};
 use ecgrid_proto::v1::{self, job_spec};
 
 use crate::{Plan, Result, named_spec};
@@ -20,7 +20,7 @@ pub(crate) fn open(
 /// Adds the curves to `plan`, which becomes one of the kind `variant` if they have fields of their
 /// own. `cost` checks a curve, and gives its time in microseconds for each 64 bytes.
 pub(crate) fn add_curves(
-    curves: &FieldCurves,
+    curves: &CurveArguments,
     plan: &mut Plan,
     variant: &str,
     mut cost: impl FnMut(&AnyCurve) -> Result<u64>,

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use ecgrid_proto::v1;
 
 use crate::printer::NAMED_FAILURES;
+use crate::registry::kind_of;
 use crate::results::for_each_in_shard;
 use crate::sweep::Sweep;
 use crate::{Failure, JobResults, Kind, PrintRequest, Printer, Reading, Result, answer_of};
@@ -15,31 +16,41 @@ use crate::{Failure, JobResults, Kind, PrintRequest, Printer, Reading, Result, a
 /// back.
 const ROWS_AT_ONCE: usize = 4096;
 
-/// Prints the results of `job`, which is of this `kind`. `out` is flushed after each shard.
+/// Prints the results of `job`. `out` is flushed after each shard.
 pub fn print_job(
     job: &dyn JobResults,
-    kind: &dyn Kind,
     mut request: PrintRequest,
     out: &mut dyn Write,
 ) -> Result<()> {
     request.origin.clone_from(&job.status().origin);
-    let mut printing = Printing::new(job.status().spec.as_ref(), kind, &request, out)?;
+    let mut printing = Printing::new(job.status().spec.as_ref(), &request, out)?;
     let wanted = printing.printer.wanted_shards(job.status());
     let is_whole = wanted.is_none();
-    let shards = wanted.unwrap_or_else(|| (0..job.status().shards).collect());
-    let printed = printing.print(|printing| {
-        shards
-            .iter()
-            .try_for_each(|&shard| printing.shard(job.fetch(shard)?))
-    });
+    let mut shards = wanted
+        .unwrap_or_else(|| (0..job.status().shards).collect())
+        .into_iter();
+    let printed = printing.print(|printing| shards.try_for_each(|n| printing.shard(job.fetch(n)?)));
     if is_whole && matches!(printed, Err(Failure::ClosedPipe)) {
         printing.reading.tally = job.final_tally()?.unwrap_or(printing.reading.tally);
     }
     printing.conclude(printed)
 }
 
-pub(crate) struct Printing<'a> {
-    kind: &'a dyn Kind,
+/// The same for a job that is not kept. `feed` passes its shards to [`Printing::shard`].
+pub fn print_unkept(
+    spec: &v1::JobSpec,
+    request: &PrintRequest,
+    out: &mut dyn Write,
+    feed: impl FnOnce(&mut Printing) -> Result<()>,
+) -> Result<()> {
+    let mut printing = Printing::new(Some(spec), request, out)?;
+    let printed = printing.print(feed);
+    printing.conclude(printed)
+}
+
+/// A job that is being printed.
+pub struct Printing<'a> {
+    kind: Box<dyn Kind>,
     sweep: Option<Rc<Sweep>>,
     printer: Box<dyn Printer>,
     out: &'a mut dyn Write,
@@ -47,29 +58,29 @@ pub(crate) struct Printing<'a> {
 }
 
 impl<'a> Printing<'a> {
-    pub fn new(
+    fn new(
         spec: Option<&v1::JobSpec>,
-        kind: &'a dyn Kind,
         request: &PrintRequest,
         out: &'a mut dyn Write,
     ) -> Result<Self> {
+        let kind = kind_of(spec)?;
         Ok(Self {
+            printer: kind.printer(request)?,
             kind,
             sweep: Sweep::with_rows(spec).map(Rc::new),
-            printer: kind.printer(request)?,
             out,
             reading: Reading::default(),
         })
     }
 
-    /// Prints the whole output. `feed` passes the shards to [`Self::shard`].
-    pub fn print(&mut self, feed: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+    fn print(&mut self, feed: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
         self.printer.begin(self.out).map_err(Failure::output)?;
         feed(self)?;
         let ended = self.printer.end(self.out, self.reading.tally);
         ended.and(self.out.flush()).map_err(Failure::output)
     }
 
+    /// Prints the next shard.
     pub fn shard(&mut self, data: v1::ShardData) -> Result<()> {
         let (sweep, mut rows) = (self.sweep.clone(), 0);
         for_each_in_shard(data, |item, record| match &sweep {
@@ -117,7 +128,7 @@ impl<'a> Printing<'a> {
     }
 
     /// How the command ends, given the outcome of [`Self::print`].
-    pub fn conclude(mut self, printed: Result<()>) -> Result<()> {
+    fn conclude(mut self, printed: Result<()>) -> Result<()> {
         match printed {
             Err(Failure::ClosedPipe) => self.reading.was_cut_short = true,
             printed => printed?,

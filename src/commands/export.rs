@@ -36,7 +36,7 @@ pub fn run(arguments: &ExportArguments) -> Result<()> {
     };
     let kind = kind_of(status.spec.as_ref())?;
     let job = OpenJob::of(source.into(), status);
-    let printed = print_job(&job, &*kind, request, &mut stdout());
+    let printed = print_job(&job, request, &mut stdout());
     let sources = job.sources_read();
     sources
         .iter()

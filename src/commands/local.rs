@@ -2,7 +2,9 @@
 
 use ecgrid_coordinator::Coordinator;
 use ecgrid_kinds::registry::kind_of;
-use ecgrid_kinds::{Command, JobChoice, JobResults, PrintRequest, Result, print_job, run_directly};
+use ecgrid_kinds::{
+    Command, JobChoice, PrintRequest, Result, print_job, print_unkept, run_directly,
+};
 use ecgrid_proto::v1;
 
 use crate::cli::LocalRun;
@@ -11,9 +13,9 @@ use crate::prepare::PlannedJob;
 use crate::process::{log_from, pool, stdout};
 use crate::provenance::warn_of_known_faults;
 use crate::reuse::EarlierJobs;
-use crate::short_job::ShortJob;
+
 use crate::steering::Steering;
-use crate::{rejections, signals, spool};
+use crate::{rejections, short_job, signals, spool};
 
 pub fn run(command: &dyn Command, run: &LocalRun) -> Result<()> {
     log_from(tracing::Level::WARN);
@@ -42,9 +44,11 @@ pub fn run(command: &dyn Command, run: &LocalRun) -> Result<()> {
     kind.printer(&request)?;
     if needs_no_store
         && !command.is_a_check()
-        && let Some(job) = ShortJob::attempt(&planned, &pool)
+        && let Some(shards) = short_job::attempt(&planned, &pool)
     {
-        return print_job(&job, &*kind, request, &mut stdout());
+        return print_unkept(&planned.spec, &request, &mut stdout(), |printing| {
+            shards.into_iter().try_for_each(|data| printing.shard(data))
+        });
     }
 
     let job = planned.prepare()?;
@@ -60,7 +64,7 @@ pub fn run(command: &dyn Command, run: &LocalRun) -> Result<()> {
     }
     let mut worker = LocalWorker::start(coordinator, &id, cores, run.store.is_some())?;
     worker.runs_to_the_end |= command.is_a_check();
-    let printed = print_job(&worker, &*kind, request, &mut stdout());
+    let printed = print_job(&worker, request, &mut stdout());
 
     if let Some(root) = &run.store {
         let request = v1::TraceRequest {
@@ -74,7 +78,7 @@ pub fn run(command: &dyn Command, run: &LocalRun) -> Result<()> {
         );
     }
     if let (Some(checked), Err(_)) = (checked, &printed) {
-        rejections::report(&worker as &dyn JobResults, &checked);
+        rejections::report(&worker, &checked);
     }
     printed
 }

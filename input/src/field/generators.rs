@@ -70,7 +70,7 @@ fn simple(radical: &Radical, is_alone: bool) -> Result<BaseField> {
             base.letters = Letters::Ambiguous(format!("{radical} or -{radical}"));
         }
     } else if polynomial != own || !is_alone {
-        let lmfdb = crate::polynomial::text(&polynomial, 'x');
+        let lmfdb = ecgrid_math::polynomial::text(&polynomial, 'x');
         base.letters = Letters::Ambiguous(format!("{radical} or a root of {}", quoted(&lmfdb)));
     }
     Ok(base)

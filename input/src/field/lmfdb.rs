@@ -1,5 +1,6 @@
 //! The LMFDB's labels of number fields: degree, real places, |discriminant| and an index.
 
+use ecgrid_math::polynomial;
 use ecgrid_math::small::root_of_square_part;
 use rug::ops::Pow;
 use rug::{Integer, Rational};
@@ -7,7 +8,6 @@ use rug::{Integer, Rational};
 use super::base::BaseField;
 use crate::error::{Result, abridged, quoted};
 use crate::limits::MAX_FIELD_DEGREE;
-use crate::polynomial;
 
 pub(crate) struct FieldLabel {
     pub text: String,

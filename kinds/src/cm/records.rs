@@ -3,7 +3,8 @@
 use std::fmt;
 
 use ecgrid_input::algebraic::is_element;
-use ecgrid_input::{Group, Unreadable, packed, polynomial};
+use ecgrid_input::{Group, Unreadable, packed};
+use ecgrid_math::polynomial;
 use ecgrid_proto::v1::{self, cm_item};
 use prost::Message;
 use rug::Integer;

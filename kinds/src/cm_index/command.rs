@@ -1,7 +1,7 @@
 //! `cm-index`: its arguments, and its curves or orders cut into shards.
 
 use clap::{ArgGroup, Args, ValueEnum};
-use ecgrid_input::FieldCurves;
+use ecgrid_input::CurveArguments;
 use ecgrid_input::number_field::FieldCache;
 use ecgrid_math::cm::{self, Discriminant};
 use ecgrid_math::cm_index::{CmCurve, CmIndexError};
@@ -25,7 +25,7 @@ Examples:
 #[command(group = ArgGroup::new("orders").conflicts_with_all(["curves", "input", "conductors", "field"]))]
 pub struct CmIndexCommand {
     #[command(flatten)]
-    curves: FieldCurves,
+    curves: CurveArguments,
     /// The family's curve over Q(j), for the order of this discriminant
     #[arg(long, value_name = "D", allow_negative_numbers = true, groups = ["source", "orders"])]
     discriminant: Option<i64>,

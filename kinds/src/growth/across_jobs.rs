@@ -1,6 +1,7 @@
 //! How the answers of one growth job stand to those of another.
 
-use ecgrid_input::{AnyCurve, Curve, Subject, polynomial};
+use ecgrid_input::{AnyCurve, Curve, Subject};
+use ecgrid_math::polynomial;
 use ecgrid_proto::v1;
 use prost::Message;
 

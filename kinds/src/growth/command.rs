@@ -1,7 +1,7 @@
 //! `growth`: its arguments.
 
 use clap::Args;
-use ecgrid_input::{Field, FieldCurves};
+use ecgrid_input::{CurveArguments, Field};
 use ecgrid_proto::v1;
 
 use super::job::GrowthJob;
@@ -25,7 +25,7 @@ Examples:
   ecgrid growth --input lmfdb_download.csv --fields none")]
 pub struct GrowthCommand {
     #[command(flatten)]
-    curves: FieldCurves,
+    curves: CurveArguments,
     #[command(flatten)]
     sweep: SweepArguments,
     /// The degrees that divide D

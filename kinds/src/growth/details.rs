@@ -5,17 +5,17 @@
 use std::fmt;
 use std::iter::repeat;
 
-use ecgrid_input::Unreadable;
 use ecgrid_input::number_field::FieldCache;
+use ecgrid_input::{AnyCurve, Unreadable};
 use ecgrid_proto::v1;
 use prost::Message;
 
 use super::base_roots;
 use super::compute::generators_over_field;
+use super::entry::Entry;
 use super::generators::Generators;
 use super::inclusions::inclusions;
-use super::output::Details;
-use super::row::{AnyRow, Outcome};
+use super::row::Outcome;
 use crate::{
     ComputeError, Computer, Computing, Failure, Kind, PrintRequest, Printer, Registration, Result,
     answer_of, named_spec,
@@ -27,28 +27,33 @@ pub(crate) const KIND: Registration = Registration {
     read: |_| Ok(Box::new(DetailsKind)),
 };
 
-/// Adds to each row that has an answer the `generators` that it lacks, and its `inclusions`.
+/// Adds to each entry that has an answer the `generators` that it lacks, and its `inclusions`.
 pub(super) fn complete(
-    rows: &mut [(AnyRow, Details)],
+    entries: &mut [Entry],
     generators: bool,
     inclusions: bool,
     computing: &dyn Computing,
 ) -> Result<()> {
     let (mut items, mut lacking) = (Vec::new(), Vec::new());
-    for (row, details) in rows {
+    for Entry {
+        curve,
+        outcome,
+        details,
+    } in entries
+    {
         let generators = generators && details.generators.is_none();
-        if let Outcome::Done(growth) = &row.outcome
+        if let Outcome::Done(growth) = outcome
             && (generators || inclusions)
         {
             let item = v1::GrowthDetailsItem {
-                curve: row.curve.encode(row.curve.base.is_some()),
-                value: base_roots::encode(growth, row.curve.base_degree(), &row.base_roots),
+                curve: curve.encode(curve.base.is_some()),
+                value: base_roots::encode(growth, curve.base_degree(), &details.base_roots),
                 generators,
                 inclusions,
-                over_field: row.curve.base.is_some(),
+                over_field: curve.base.is_some(),
             };
             items.push(item.encode_to_vec().into());
-            lacking.push((&row.curve, details));
+            lacking.push((curve, details));
         }
     }
     let records = computing.compute(&named_spec::encode(KIND.name, &()), items)?;
@@ -84,19 +89,18 @@ impl Kind for DetailsKind {
     fn computer(&self) -> Result<Computer, ComputeError> {
         Ok(Box::new(|item| {
             let item = v1::GrowthDetailsItem::decode(item)?;
-            let row = AnyRow::of_answer(item.over_field, &item.curve, Some(Ok(&item.value)))?;
-            let Outcome::Done(growth) = &row.outcome else {
-                return Err("the curve has no answer".into());
-            };
+            let curve = AnyCurve::decode(item.over_field, None, &item.curve)?;
+            let entry = Entry::decode(curve, Some(Ok(&item.value)))?;
+            let (growth, roots) = (entry.answer()?, &entry.details.base_roots);
             let mut value = v1::GrowthDetailsValue::default();
             if item.generators {
-                let curve = FieldCache::default().curve(&row.curve)?;
-                let found = generators_over_field(&curve, growth, &row.base_roots)?;
+                let curve = FieldCache::default().curve(&entry.curve)?;
+                let found = generators_over_field(&curve, growth, roots)?;
                 found.append_to(&mut value.generators);
             }
             if item.inclusions {
                 let polynomials = growth.fields.iter().flat_map(|field| &field.polynomial);
-                let roots = row.base_roots.into_iter().chain(repeat(Vec::new()));
+                let roots = roots.iter().cloned().chain(repeat(Vec::new()));
                 let fields = (polynomials.zip(roots))
                     .map(|(f, root)| [f.iter().map(Into::into).collect(), root]);
                 value.inclusions = inclusions(&fields.collect::<Vec<_>>())?.concat();

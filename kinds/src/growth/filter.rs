@@ -3,11 +3,10 @@
 use ecgrid_input::{AnyCurve, ConductorRange, GrowthField, Label, LabelPattern};
 use ecgrid_proto::v1;
 
-use super::base_roots::BaseRoots;
+use super::entry::Entry;
 use super::index::ConductorIndex;
 use super::options::GrowthOptions;
-use super::output::Details;
-use super::value::Growth;
+use super::row::Outcome;
 use crate::{Failure, Filter, Result};
 
 impl Filter {
@@ -86,12 +85,10 @@ impl Filter {
     }
 
     /// Drops the fields that do not pass, and tells whether the curve is still to be printed.
-    pub(crate) fn narrow(
-        &self,
-        growth: &mut Growth,
-        base_roots: &mut BaseRoots,
-        details: &mut Details,
-    ) -> bool {
+    pub(crate) fn narrow(&self, entry: &mut Entry) -> bool {
+        let (Outcome::Done(growth), details) = (&mut entry.outcome, &mut entry.details) else {
+            return true;
+        };
         let passes = |field: &GrowthField| {
             self.takes_degree(field.degree) && self.group.is_none_or(|group| field.torsion == group)
         };
@@ -102,7 +99,7 @@ impl Filter {
                 .retain(|_| fields.next().is_some_and(passes));
         }
         let mut fields = growth.fields.iter();
-        base_roots.retain(|_| fields.next().is_some_and(passes));
+        (details.base_roots).retain(|_| fields.next().is_some_and(passes));
         growth.fields.retain(passes);
         let wants_a_field = self.degree.or(self.max_degree).is_some() || self.group.is_some();
         self.torsion.is_none_or(|group| growth.torsion == group)

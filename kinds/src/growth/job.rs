@@ -3,7 +3,7 @@
 
 use std::fmt;
 
-use ecgrid_input::{Field, Unreadable, packed};
+use ecgrid_input::{AnyCurve, Field, Unreadable, packed};
 use ecgrid_math::growth::MAX_DEGREE;
 use ecgrid_proto::v1::{self, job_spec};
 use rug::Integer;
@@ -35,6 +35,10 @@ pub(crate) struct GrowthJob {
 }
 
 impl GrowthJob {
+    pub fn curve(&self, item: &[u8]) -> Result<AnyCurve, Unreadable> {
+        AnyCurve::decode(self.over_fields, None, item)
+    }
+
     /// The options for the curves over a field of this degree.
     pub fn over(&self, base_degree: u32) -> GrowthOptions {
         let degree = match base_degree {

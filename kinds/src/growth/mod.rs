@@ -8,6 +8,7 @@ mod command;
 mod compute;
 mod cost;
 pub(crate) mod details;
+pub(crate) mod entry;
 mod filter;
 pub(crate) mod generators;
 pub(crate) mod hard_factors;
@@ -19,7 +20,7 @@ pub mod output;
 mod plan;
 mod print;
 pub mod report;
-pub(crate) mod row;
+mod row;
 pub(crate) mod value;
 
 use ecgrid_input::{AnyCurve, Curve};
@@ -67,11 +68,7 @@ impl GrowthJob {
 
 impl Kind for GrowthJob {
     fn item_name(&self, item: &[u8]) -> Option<String> {
-        Some(
-            AnyCurve::decode(self.over_fields, None, item)
-                .ok()?
-                .to_string(),
-        )
+        Some(self.curve(item).ok()?.to_string())
     }
 
     fn computer(&self) -> Result<Computer, ComputeError> {

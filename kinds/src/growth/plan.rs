@@ -1,6 +1,6 @@
 //! The curves of a growth job, cut into shards.
 
-use ecgrid_input::{AnyCurve, Field, FieldCurves, Subject};
+use ecgrid_input::{AnyCurve, CurveArguments, Field, Subject};
 use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 use rug::Integer;
@@ -13,7 +13,11 @@ use super::options::FieldForm;
 use crate::{Failure, Plan, Result};
 
 /// Adds an item for each of the `curves`.
-pub(super) fn over_q(job: &GrowthJob, curves: &FieldCurves, plan: &mut Plan) -> Result<v1::Origin> {
+pub(super) fn over_q(
+    job: &GrowthJob,
+    curves: &CurveArguments,
+    plan: &mut Plan,
+) -> Result<v1::Origin> {
     let mut costs = CurveCosts::new(job.growth, job.generators);
     let mut index = ConductorIndex::default();
     let mut hard = HardFactors::new(Some(job.growth), &KnownPrimes::default());
@@ -38,7 +42,7 @@ pub(super) fn over_q(job: &GrowthJob, curves: &FieldCurves, plan: &mut Plan) -> 
 /// The same for curves over number fields.
 pub(super) fn over_fields(
     mut options: GrowthJob,
-    curves: &FieldCurves,
+    curves: &CurveArguments,
     plan: &mut Plan,
 ) -> Result<v1::Origin> {
     KnownPrimes::new(options.known_primes.clone())

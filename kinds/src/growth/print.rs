@@ -8,11 +8,11 @@ use ecgrid_input::note;
 use ecgrid_proto::v1;
 
 use super::details;
+use super::entry::Entry;
 use super::generators::Generators;
 use super::job::GrowthJob;
 use super::options::FieldForm;
-use super::output::{Details, EcdataTree, FormatWriter};
-use super::row::{AnyRow, Outcome};
+use super::output::{EcdataTree, FormatWriter};
 use crate::made_from::MadeFrom;
 use crate::{Answer, Failure, Filter, Format, PrintRequest, Printer, Reading, Result, Tally};
 
@@ -24,7 +24,7 @@ pub(crate) struct GrowthPrinter {
     /// Which of the filter's labels have been seen.
     met: Vec<bool>,
     /// The rows of this shard whose details are yet to be computed.
-    held: Vec<(AnyRow, Details)>,
+    held: Vec<Entry>,
     writer: FormatWriter,
     tree: Option<EcdataTree>,
 }
@@ -94,8 +94,8 @@ impl Printer for GrowthPrinter {
     /// A curve without an answer might have passed the rest of the filter, so it is selected.
     fn selects(&mut self, item: &[u8], answer: Option<Answer>) -> Result<bool> {
         let filter = &self.request.filter;
-        let row = || AnyRow::of_answer(self.job.over_fields, item, answer);
-        Ok(!filter.is_look_up() || filter.takes_curve(&row()?.curve, &mut self.met)?)
+        let entry = || Entry::decode(self.job.curve(item)?, answer);
+        Ok(!filter.is_look_up() || filter.takes_curve(&entry()?.curve, &mut self.met)?)
     }
 
     fn begin(&mut self, out: &mut dyn Write) -> io::Result<()> {
@@ -103,39 +103,32 @@ impl Printer for GrowthPrinter {
     }
 
     fn item(&mut self, out: &mut dyn Write, item: &[u8], answer: Answer) -> io::Result<()> {
-        let mut row = AnyRow::of_answer(self.job.over_fields, item, Some(answer))?;
-        let made_from = self.request.made_from.and_then(|_| MadeFrom::of(item));
-        let mut details = Details {
-            made_from,
-            ..Details::default()
-        };
-        if let (Outcome::Done(growth), Ok(value)) = (&mut row.outcome, answer) {
-            if self.job.generators {
-                details.generators = Generators::decode(value)?;
-            }
-            if !(self.request.filter).narrow(growth, &mut row.base_roots, &mut details) {
-                return Ok(());
-            }
+        let mut entry = Entry::decode(self.job.curve(item)?, Some(answer))?;
+        entry.details.made_from = self.request.made_from.and_then(|_| MadeFrom::of(item));
+        if let (Ok(value), true) = (answer, self.job.generators) {
+            entry.details.generators = Generators::decode(value)?;
         }
-        if let Some((tree, root)) = self.tree.as_mut().zip(self.request.tree.as_deref()) {
-            return Ok(tree.write_any(&row).map_err(tree_failure(root))?);
-        }
-        if self.request.format != Format::Ecdata {
-            details.lmfdb_label = row.curve.lmfdb_label().map_err(Failure::from)?;
-        }
-        if (self.prints_generators && !self.job.generators) || self.request.format == Format::Dot {
-            self.held.push((row, details));
+        if !self.request.filter.narrow(&mut entry) {
             return Ok(());
         }
-        self.writer.write_any(out, &row, &details)
+        if let Some((tree, root)) = self.tree.as_mut().zip(self.request.tree.as_deref()) {
+            return Ok(tree.write_entry(&entry).map_err(tree_failure(root))?);
+        }
+        if self.request.format != Format::Ecdata {
+            entry.details.lmfdb_label = entry.curve.lmfdb_label().map_err(Failure::from)?;
+        }
+        if (self.prints_generators && !self.job.generators) || self.request.format == Format::Dot {
+            self.held.push(entry);
+            return Ok(());
+        }
+        self.writer.write_entry(out, &entry)
     }
 
     fn end_shard(&mut self, out: &mut dyn Write) -> io::Result<()> {
         let (generators, inclusions) = (self.prints_generators, self.request.format == Format::Dot);
         let computing = &*self.request.computing;
         details::complete(&mut self.held, generators, inclusions, computing)?;
-        (self.held.drain(..))
-            .try_for_each(|(row, details)| self.writer.write_any(out, &row, &details))
+        (self.held.drain(..)).try_for_each(|entry| self.writer.write_entry(out, &entry))
     }
 
     fn end(&mut self, out: &mut dyn Write, tally: Tally) -> io::Result<()> {

@@ -1,6 +1,6 @@
 //! The value that a growth job records for a curve.
 
-use ecgrid_input::{Group, GrowthField, Unreadable, packed};
+use ecgrid_input::{Curve, Group, GrowthField, Unreadable, packed};
 use ecgrid_math::relative_growth;
 use ecgrid_proto::v1;
 use prost::Message;
@@ -70,6 +70,13 @@ impl Growth {
     /// The inverse of [`Growth::encode`].
     pub fn decode(bytes: &[u8]) -> Result<(Self, Option<Integer>), Unreadable> {
         Self::read(bytes).ok_or(Unreadable("a growth record"))
+    }
+
+    /// The same, for the value of `curve`, which gets the conductor if it lacks it.
+    pub(super) fn decode_for(curve: &mut Curve, bytes: &[u8]) -> Result<Self, Unreadable> {
+        let (growth, conductor) = Self::decode(bytes)?;
+        curve.conductor = curve.conductor.take().or(conductor);
+        Ok(growth)
     }
 
     fn read(bytes: &[u8]) -> Option<(Self, Option<Integer>)> {

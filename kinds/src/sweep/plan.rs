@@ -1,6 +1,6 @@
 //! Checks the source of a sweep, and makes its spans.
 
-use ecgrid_input::{Curve, FieldCurves, abridged, note};
+use ecgrid_input::{Curve, CurveArguments, abridged, note};
 use ecgrid_math::sources::{Members, heights};
 use ecgrid_proto::v1::{self, SweepSource};
 
@@ -20,7 +20,7 @@ const MOST_TWISTED: u64 = 1_000_000;
 /// lists.
 pub(crate) fn add_spans(
     arguments: &SweepArguments,
-    curves: &FieldCurves,
+    curves: &CurveArguments,
     plan: &mut Plan,
 ) -> Result<Option<v1::Origin>> {
     if !is_sweep(&plan.spec) {

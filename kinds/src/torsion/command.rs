@@ -1,7 +1,7 @@
 //! `torsion`: its arguments, and its curves cut into shards.
 
 use clap::{Args, ValueEnum};
-use ecgrid_input::FieldCurves;
+use ecgrid_input::CurveArguments;
 use ecgrid_proto::v1;
 
 use super::options::TorsionOptions;
@@ -21,7 +21,7 @@ Examples:
   ecgrid torsion --conductors 11-1000 --format csv")]
 pub struct TorsionCommand {
     #[command(flatten)]
-    curves: FieldCurves,
+    curves: CurveArguments,
     #[command(flatten)]
     sweep: SweepArguments,
     /// How the points over Q are found

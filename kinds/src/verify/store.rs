@@ -2,15 +2,14 @@
 
 use std::path::Path;
 
-use ecgrid_input::AnyCurve;
 use ecgrid_input::database;
 
 use super::collector::{Collector, Coverage};
 use super::curve_results::{CurveResults, with_roots};
 use super::degrees::DegreesByBase;
 use crate::growth::Generators;
+use crate::growth::entry::Entry;
 use crate::growth::job::GrowthJob;
-use crate::growth::row::read_value;
 use crate::sweep::unfold::{for_each_row, row_spec};
 use crate::{Failure, JobResults, Result, answer_of};
 
@@ -28,7 +27,7 @@ pub fn read(results: &dyn JobResults, collector: &mut Collector) -> Result<Cover
     };
     let mut degrees = DegreesByBase::new();
     for_each_row(results, |item, record| {
-        let mut claim = CurveResults::new(AnyCurve::decode(options.over_fields, None, item)?);
+        let mut claim = CurveResults::new(options.curve(item)?);
         let base = claim.curve.base_degree();
         let covered = || options.over(base).degrees().collect();
         degrees.entry(base).or_insert_with(covered);
@@ -58,8 +57,10 @@ pub fn read(results: &dyn JobResults, collector: &mut Collector) -> Result<Cover
 
 /// Fills in what the value of a record says, unless it lacks something that the job promises.
 fn add_value(claim: &mut CurveResults, value: &[u8], has_generators: bool) -> Option<()> {
-    let (growth, roots) = read_value(&mut claim.curve, value).ok()?;
-    let mut fields = with_roots(growth.fields, roots);
+    let entry = Entry::decode(claim.curve.clone(), Some(Ok(value))).ok()?;
+    let growth = entry.answer().ok()?.clone();
+    claim.curve = entry.curve;
+    let mut fields = with_roots(growth.fields, entry.details.base_roots);
     match Generators::decode(value).ok()? {
         Some(generators) if generators.over_fields.len() == fields.len() => {
             claim.generators = Some(generators.over_q);

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::entry::{Entry, points_cell};
+use super::text::{element, points_cell};
+use crate::growth::entry::Entry;
 use crate::rows::{Quoted, RowWriter};
 
 pub(super) const COLUMNS: [&str; 10] = [
@@ -21,13 +22,8 @@ pub(super) const COLUMNS: [&str; 10] = [
 /// The further columns for curves over number fields.
 pub(super) const BASE_COLUMNS: [&str; 2] = ["base_field", "base_root"];
 
-pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: Entry) -> io::Result<()> {
-    let Entry {
-        curve,
-        answer,
-        details,
-        ..
-    } = entry;
+pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: &Entry) -> io::Result<()> {
+    let (curve, answer, details) = (&entry.curve, entry.answer(), &entry.details);
     let fields = answer.map_or(&[][..], |growth| &growth.fields);
     let failure = answer.err().map(|reason| format!("failed: {reason}"));
     (0..fields.len().max(1)).try_for_each(|position| {
@@ -45,7 +41,7 @@ pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: Entry) -> 
             row.push(entry.generators(Some(position)).map(points_cell));
             if let Some(base) = &curve.base {
                 row.push(base);
-                row.push(entry.base_root(position));
+                row.push(entry.details.base_roots.get(position).map(element));
             }
             details.made_from.iter().for_each(|from| from.add_to(row));
         })

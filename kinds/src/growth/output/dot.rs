@@ -3,9 +3,11 @@
 
 use std::io::{self, Write};
 
-use ecgrid_input::{Group, abridged, polynomial};
+use ecgrid_input::{Group, abridged};
+use ecgrid_math::polynomial;
 
-use super::entry::{Entry, inert};
+use super::text::inert;
+use crate::growth::entry::Entry;
 
 const LINE_WIDTH: usize = 30;
 
@@ -15,10 +17,10 @@ const STYLE: &str = r##"  rankdir=BT; labelloc=t; fontname=Helvetica; fontsize=1
         fontname=Helvetica, fontsize=10];
   edge [arrowhead=none, color="#5b7db1"];"##;
 
-pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, entry: &Entry) -> io::Result<()> {
     let name = entry.name();
     writeln!(out, "digraph \"{name}\" {{\n{STYLE}")?;
-    let growth = match entry.answer {
+    let growth = match entry.answer() {
         Ok(growth) => growth,
         Err(reason) => return writeln!(out, "  label=\"{name} FAILED: {}\";\n}}", inert(reason)),
     };

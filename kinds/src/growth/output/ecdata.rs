@@ -5,12 +5,13 @@ use std::io::{self, Write};
 
 use ecgrid_input::{AnyCurve, GrowthField};
 
-use super::entry::Entry;
+use crate::growth::entry::Entry;
 use crate::growth::value::Growth;
 use crate::rows::{Cell, Style};
 
-pub(super) fn write(out: &mut dyn Write, Entry { curve, answer, .. }: Entry) -> io::Result<()> {
-    match answer {
+pub(super) fn write(out: &mut dyn Write, entry: &Entry) -> io::Result<()> {
+    let curve = &entry.curve;
+    match entry.answer() {
         Ok(growth) => by_degree(growth).try_for_each(|fields| write_line(out, curve, fields)),
         // To leave the curve out would say that its torsion never grows.
         Err(reason) => writeln!(out, "# {curve} FAILED: {reason}"),

@@ -1,8 +1,7 @@
 //! ecdata's tree of files `growth/<d>/growth<d>.<range>`, with 10,000 conductors to a range. ecdata's
 //! reader opens the files of all its degrees, so one with no growth in a range gets an empty file.
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, btree_map};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -11,7 +10,8 @@ use rug::Integer;
 use tempfile::TempDir;
 
 use super::ecdata;
-use crate::growth::row::{AnyRow, Outcome, Row};
+use crate::growth::entry::Entry;
+use crate::growth::row::Row;
 
 const CONDUCTORS_PER_FILE: u32 = 10_000;
 /// The degrees below 24 in which a curve over Q can have primitive growth, and that ecdata lists.
@@ -55,15 +55,14 @@ impl EcdataTree {
 
     /// Adds a row that has an answer. The caller does not publish if any row lacks one.
     pub fn write(&mut self, row: &Row) -> io::Result<()> {
-        self.write_any(&row.clone().into())
+        self.write_entry(&Entry::of_row(row, Default::default()))
     }
 
-    pub(crate) fn write_any(&mut self, row: &AnyRow) -> io::Result<()> {
-        let Outcome::Done(growth) = &row.outcome else {
+    pub(crate) fn write_entry(&mut self, entry: &Entry) -> io::Result<()> {
+        let (curve, Ok(growth)) = (&entry.curve, entry.answer()) else {
             return Ok(());
         };
-        let conductor = row
-            .curve
+        let conductor = curve
             .conductor()
             .ok_or_else(|| io::Error::other("a curve has no conductor"))?;
         let range_start = Integer::from(conductor - conductor.mod_u(CONDUCTORS_PER_FILE));
@@ -75,11 +74,7 @@ impl EcdataTree {
             self.range_start = Some(range_start.clone());
         }
         for fields in ecdata::by_degree(growth) {
-            ecdata::write_line(
-                self.file(fields[0].degree, &range_start)?,
-                &row.curve,
-                fields,
-            )?;
+            ecdata::write_line(self.file(fields[0].degree, &range_start)?, curve, fields)?;
         }
         Ok(())
     }
@@ -87,8 +82,8 @@ impl EcdataTree {
     /// The file of `degree` in the present range.
     fn file(&mut self, degree: u32, range_start: &Integer) -> io::Result<&mut BufWriter<File>> {
         Ok(match self.open.entry(degree) {
-            Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => {
+            btree_map::Entry::Occupied(entry) => entry.into_mut(),
+            btree_map::Entry::Vacant(entry) => {
                 let range_end = Integer::from(range_start + (CONDUCTORS_PER_FILE - 1));
                 let name = format!("growth{degree}.{range_start}-{range_end}");
                 let path = self.staging.path().join(&name);

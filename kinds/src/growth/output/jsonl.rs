@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use ecgrid_input::{AnyCurve, Curve};
 
-use super::entry::{Entry, points_cell};
+use super::text::{element, points_cell};
+use crate::growth::entry::Entry;
 use crate::rows::{Cell, List, NULL, Object, Row, RowWriter, Style};
 
 /// The keys `label`, `ainvs` and `conductor` of a row, as a JSON object.
@@ -12,16 +13,16 @@ pub fn curve_json(curve: &Curve) -> String {
     AnyCurve::from(curve.clone()).to_text(Style::Jsonl)
 }
 
-pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: Entry) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: &Entry) -> io::Result<()> {
     let add_generators = |row: &mut Row, position| {
         if let Some(points) = entry.generators(position) {
             row.named("generators", points_cell(points));
         }
     };
     rows.row(out, None, |row| {
-        row.add_curve(entry.curve);
-        row.named("torsion", entry.answer.ok().map(|growth| growth.torsion));
-        match entry.answer {
+        row.add_curve(&entry.curve);
+        row.named("torsion", entry.answer().ok().map(|growth| growth.torsion));
+        match entry.answer() {
             Ok(growth) => {
                 add_generators(row, None);
                 let fields = growth.fields.iter().enumerate().map(|(position, field)| {
@@ -30,7 +31,8 @@ pub(super) fn write(out: &mut dyn Write, rows: &mut RowWriter, entry: Entry) -> 
                         row.named("torsion", field.torsion);
                         row.named("field", &field.polynomial);
                         if entry.curve.base.is_some() {
-                            row.named("base_root", entry.base_root(position));
+                            let root = entry.details.base_roots.get(position);
+                            row.named("base_root", root.map(element));
                         }
                         add_generators(row, Some(position));
                     })

@@ -4,7 +4,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use super::entry::Entry;
+use crate::growth::entry::Entry;
 
 pub(super) fn header(out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "lmfdb_label|conductor|degree|field|torsion")?;
@@ -12,7 +12,7 @@ pub(super) fn header(out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// The form has no comments, so a failed curve shows only in the command's messages and status.
-pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, entry: &Entry) -> io::Result<()> {
     let Some(label) = &entry.details.lmfdb_label else {
         return Err(io::Error::other(format!(
             "the LMFDB label of {} comes from Cremona's database; install pari-elldata, or pass \
@@ -20,7 +20,7 @@ pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
             entry.curve
         )));
     };
-    for field in entry.answer.map_or(&[][..], |growth| &growth.fields) {
+    for field in entry.answer().map_or(&[][..], |growth| &growth.fields) {
         let polynomial = array(field.polynomial.as_deref().unwrap_or_default());
         let (degree, torsion) = (field.degree, array(field.torsion.invariants()));
         writeln!(

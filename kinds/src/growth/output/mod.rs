@@ -5,24 +5,24 @@ mod csv;
 mod dot;
 mod ecdata;
 mod ecdata_tree;
-mod entry;
+
 mod jsonl;
 mod lmfdb;
 mod script;
 mod script_fields;
 mod table;
+mod text;
 
 use std::io::{self, Write};
 
-use entry::Entry;
-
+use super::entry::Entry;
 use super::options::{FieldForm, GrowthOptions};
-use super::row::{AnyRow, Outcome, Row};
+use super::row::{Outcome, Row};
 use crate::rows::{RowWriter, Style};
 use crate::{Format, Tally};
 
+pub use super::entry::Details;
 pub use ecdata_tree::EcdataTree;
-pub use entry::Details;
 pub use jsonl::curve_json;
 
 impl Format {
@@ -99,27 +99,14 @@ impl FormatWriter {
 
     /// Writes one row. A row with a missing outcome writes nothing: the caller reports those.
     pub fn write(&mut self, out: &mut dyn Write, row: &Row, details: &Details) -> io::Result<()> {
-        self.write_any(out, &row.clone().into(), details)
+        match row.outcome {
+            Outcome::Missing => Ok(()),
+            _ => self.write_entry(out, &Entry::of_row(row, details.clone())),
+        }
     }
 
-    pub(crate) fn write_any(
-        &mut self,
-        out: &mut dyn Write,
-        row: &AnyRow,
-        details: &Details,
-    ) -> io::Result<()> {
-        let answer = match &row.outcome {
-            Outcome::Done(growth) => Ok(growth),
-            Outcome::Failed(reason) => Err(reason.as_str()),
-            Outcome::Missing => return Ok(()),
-        };
-        self.groups += answer.map_or(0, |growth| 1 + growth.fields.len());
-        let entry = Entry {
-            curve: &row.curve,
-            answer,
-            base_roots: &row.base_roots,
-            details,
-        };
+    pub(crate) fn write_entry(&mut self, out: &mut dyn Write, entry: &Entry) -> io::Result<()> {
+        self.groups += entry.answer().map_or(0, |growth| 1 + growth.fields.len());
         match self.format {
             Format::Table => table::write(out, entry),
             Format::Jsonl => jsonl::write(out, &mut self.rows, entry),

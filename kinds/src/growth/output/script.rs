@@ -9,10 +9,11 @@
 use std::io::{self, Write};
 
 use ecgrid_input::Group;
-use ecgrid_input::polynomial::{self, element};
+use ecgrid_math::polynomial;
 
-use super::entry::{Entry, inert};
 use super::script_fields;
+use super::text::{element, inert};
+use crate::growth::entry::Entry;
 use crate::growth::generators::Point;
 use crate::{Format, Tally};
 
@@ -114,10 +115,10 @@ pub(super) fn begin(out: &mut dyn Write, language: Format) -> io::Result<()> {
     out.write_all(prelude.as_bytes())
 }
 
-pub(super) fn write(out: &mut dyn Write, language: Format, entry: Entry) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, language: Format, entry: &Entry) -> io::Result<()> {
     let name = entry.name();
     write!(out, "\n{} {name}", comment_mark(language))?;
-    let growth = match entry.answer {
+    let growth = match entry.answer() {
         Ok(growth) => growth,
         Err(reason) => return writeln!(out, " FAILED: {}", inert(reason)),
     };
@@ -136,7 +137,7 @@ pub(super) fn write(out: &mut dyn Write, language: Format, entry: Entry) -> io::
     for (position, field) in growth.fields.iter().enumerate() {
         let coefficients = field.polynomial.as_deref().unwrap_or_default();
         let f = |variable| polynomial::text(coefficients, variable);
-        match (language, entry.base_roots.get(position)) {
+        match (language, entry.details.base_roots.get(position)) {
             (_, Some(root)) => script_fields::write_field(out, language, coefficients, root)?,
             (Format::Gp, _) => writeln!(out, "K = {};", f('a'))?,
             (Format::Sage, _) => writeln!(out, "K.<a> = NumberField({})", f('x'))?,

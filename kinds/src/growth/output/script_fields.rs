@@ -5,10 +5,11 @@
 
 use std::io::{self, Write};
 
-use ecgrid_input::polynomial::{element, text};
 use ecgrid_input::{Field, Subject};
+use ecgrid_math::polynomial::text;
 use rug::{Integer, Rational};
 
+use super::text::element;
 use crate::Format;
 
 /// Defines B and A, and makes K and E the base field and the curve over it.

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use ecgrid_input::Group;
-use ecgrid_input::polynomial::text;
+use ecgrid_math::polynomial::text;
 
-use super::entry::Entry;
+use crate::growth::entry::Entry;
 use crate::growth::generators::Point;
 
-pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
+pub(super) fn write(out: &mut dyn Write, entry: &Entry) -> io::Result<()> {
     if let Some(labels) = entry.labels() {
         write!(out, "{labels}  ")?;
     }
@@ -22,7 +22,7 @@ pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
     if let Some(from) = &entry.details.made_from {
         write!(out, "  {from}")?;
     }
-    let growth = match entry.answer {
+    let growth = match entry.answer() {
         Ok(growth) => growth,
         Err(reason) => return writeln!(out, "\n  FAILED: {reason}\n"),
     };
@@ -46,7 +46,7 @@ pub(super) fn write(out: &mut dyn Write, entry: Entry) -> io::Result<()> {
             Some(f) => writeln!(out, "{:<12} {}", field.torsion, text(f, 'x'))?,
             None => writeln!(out, "{}", field.torsion)?,
         }
-        if let Some(image) = entry.base_roots.get(position) {
+        if let Some(image) = entry.details.base_roots.get(position) {
             writeln!(out, "{:12}a = {}", "", text(image, root))?;
         }
         write_points(out, field.torsion, entry.generators(Some(position)), root)?;

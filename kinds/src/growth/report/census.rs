@@ -11,7 +11,8 @@ use super::figures::{GrowthReport, Measure, Subject};
 use super::pattern::{Curves, Pattern};
 use super::timing::Histogram;
 use crate::Tally;
-use crate::growth::row::{AnyRow, Outcome, Row};
+use crate::growth::entry::Entry;
+use crate::growth::row::{Outcome, Row};
 
 /// Takes rows one at a time, and becomes a report.
 #[derive(Default)]
@@ -28,11 +29,10 @@ pub struct Census {
 impl Census {
     /// Counts the next row.
     pub fn add(&mut self, row: &Row) {
-        self.add_any(&row.clone().into());
+        self.add_entry(&Entry::of_row(row, Default::default()), row.nanos);
     }
 
-    pub(super) fn add_any(&mut self, row: &AnyRow) {
-        let (curve, outcome) = (&row.curve, &row.outcome);
+    pub(super) fn add_entry(&mut self, Entry { curve, outcome, .. }: &Entry, nanos: u64) {
         self.tally.add(outcome);
         let Outcome::Done(growth) = outcome else {
             return;
@@ -51,7 +51,7 @@ impl Census {
         if curve.conductor() > self.greatest_conductor.as_ref() {
             self.greatest_conductor = curve.conductor().cloned();
         }
-        self.times.add(row.nanos, curve);
+        self.times.add(nanos, curve);
     }
 
     /// The census of a sweep, which has counted its patterns itself.

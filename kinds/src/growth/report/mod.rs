@@ -15,10 +15,10 @@ pub use census::Census;
 pub use figures::{GrowthReport, Subject};
 pub use layout::document;
 
+use super::entry::Entry;
 use super::job::GrowthJob;
 use super::options::GrowthOptions;
-use super::row::AnyRow;
-use crate::{Failure, Filter, JobResults, Report, ReportRequest, Result, for_each_item};
+use crate::{Failure, Filter, JobResults, Report, ReportRequest, Result, answer_of, for_each_item};
 
 pub(super) fn of_job(
     options: &GrowthJob,
@@ -37,9 +37,9 @@ pub(super) fn of_job(
     let mut census = Census::default();
     census.over_fields = over_fields;
     for_each_item(job, |item, record| {
-        let row = AnyRow::decode(over_fields, item, record)?;
-        if filter.takes_curve(&row.curve, &mut [])? {
-            census.add_any(&row);
+        let entry = Entry::decode(options.curve(item)?, answer_of(record))?;
+        if filter.takes_curve(&entry.curve, &mut [])? {
+            census.add_entry(&entry, record.map_or(0, |record| record.nanos));
         }
         Ok(())
     })?;

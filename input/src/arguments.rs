@@ -1,0 +1,154 @@
+//! The arguments that name curves over Q or over number fields.
+
+use std::cell::{OnceCell, RefCell};
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use clap::{ArgGroup, Args};
+
+use crate::error::{InputError, Result, quoted};
+use crate::field::context::{Base, Fields};
+use crate::file::CurveFile;
+use crate::name::CurveName;
+use crate::narrowing::Narrowing;
+use crate::notation::pasted;
+use crate::range::ConductorRange;
+use crate::subject::Field;
+use crate::tidy::tidy;
+
+const EXTENSIONS: [&str; 11] = [
+    "txt", "csv", "tsv", "json", "jsonl", "gz", "bz2", "gp", "sage", "m", "dat",
+];
+
+/// The arguments that name curves over Q or over number fields.
+#[derive(Args)]
+#[command(group = ArgGroup::new("source").required(true).multiple(true))]
+pub struct CurveArguments {
+    /// A label (11a1, 11.a2), an isogeny class (11a), [a1,a2,a3,a4,a6], [a4,a6], an equation or j=VALUE
+    #[arg(value_name = "CURVE", group = "source")]
+    curves: Vec<String>,
+    /// Files of curves, compressed or not: lists, tables, ecdata, elldata, LMFDB downloads or ecgrid's
+    /// output; - is standard input
+    #[arg(long, value_name = "FILE", num_args = 1.., group = "source")]
+    input: Vec<PathBuf>,
+    /// Every curve in Cremona's database with conductor from A to B
+    #[arg(long, value_name = "A-B", group = "source")]
+    pub(crate) conductors: Option<ConductorRange>,
+    #[command(flatten)]
+    pub(crate) narrowing: Narrowing,
+    /// The directory of pari-elldata, if it is not in a usual place
+    #[arg(long, value_name = "DIR")]
+    pub(crate) elldata: Option<PathBuf>,
+    /// Work over this field: an irreducible polynomial, whose variable the coefficients may use; a
+    /// name such as Qsqrt5, Qzeta7 or Qi; a label such as 2.2.5.1; or a tower of polynomials
+    #[arg(long, value_name = "FIELD", allow_hyphen_values = true)]
+    field: Option<String>,
+    #[arg(skip)]
+    base: OnceCell<Base>,
+    #[arg(skip)]
+    has_own_fields: OnceCell<bool>,
+    /// The pipes that have been looked into, and cannot be opened again.
+    #[arg(skip)]
+    pub(crate) opened: RefCell<HashMap<PathBuf, CurveFile>>,
+}
+
+impl CurveArguments {
+    pub(crate) fn base(&self) -> Result<Base> {
+        let Some(text) = &self.field else {
+            return Ok(None);
+        };
+        if let Some(base) = self.base.get() {
+            return Ok(base.clone());
+        }
+        let base = Fields::choose(&tidy(text))
+            .or_else(|cause| refuse!("--field {}: {cause}", quoted(text)))?;
+        Ok(self.base.get_or_init(|| base).clone())
+    }
+
+    /// Whether there is no `--field`, and curves come with fields of their own. This looks into
+    /// the files, and loses nothing of a pipe.
+    pub fn has_own_fields(&self) -> Result<bool> {
+        if let Some(&known) = self.has_own_fields.get() {
+            return Ok(known);
+        }
+        let found = self.base()?.is_none() && self.look_for_fields()?;
+        Ok(*self.has_own_fields.get_or_init(|| found))
+    }
+
+    fn look_for_fields(&self) -> Result<bool> {
+        let (arguments, files) = self.split_arguments(&None)?;
+        if arguments.iter().any(|name| name.field.is_some()) {
+            return Ok(true);
+        }
+        for path in files {
+            if self.opened.borrow().contains_key(path) {
+                continue;
+            }
+            let (mut file, is_pipe) = (
+                CurveFile::open(path)?,
+                path.as_os_str() == "-" || !path.is_file(),
+            );
+            let found = file.has_own_fields(is_pipe)?;
+            if is_pipe {
+                self.opened.borrow_mut().insert(path.into(), file);
+            }
+            if found {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// The primitive polynomial of `--field`, checked.
+    pub fn field(&self) -> Result<Option<Field>> {
+        Ok((self.base()?).map(|base| Field(base.field.polynomial().to_vec())))
+    }
+
+    /// Whether there is no file and no range.
+    pub fn are_only_arguments(&self) -> bool {
+        self.input.is_empty() && self.conductors.is_none()
+    }
+
+    /// `--input` takes every word after it, but in `--input list 11a1` the last is a curve.
+    pub(crate) fn split_arguments(&self, base: &Base) -> Result<(Vec<CurveName>, Vec<&Path>)> {
+        let parse = |text: &str| pasted::argument(&tidy(text), base);
+        let arguments = self
+            .curves
+            .iter()
+            .map(|text| parse(text).map_err(|error| misplaced(text).unwrap_or(error)));
+        let (mut arguments, mut files) = (arguments.collect::<Result<Vec<_>>>()?, Vec::new());
+        for path in &self.input {
+            let text = path
+                .to_str()
+                .filter(|_| !files.is_empty() && !path.exists());
+            match text.and_then(|text| parse(text).ok()) {
+                Some(name) => arguments.push(name),
+                None => files.push(path.as_path()),
+            }
+        }
+        Ok((arguments, files))
+    }
+}
+
+/// The error for an argument that belongs after a flag.
+fn misplaced(text: &str) -> Option<InputError> {
+    let extension = Path::new(text)
+        .extension()
+        .and_then(|extension| extension.to_str());
+    let is_file = text == "-"
+        || Path::new(text).exists()
+        || extension.is_some_and(|extension| EXTENSIONS.contains(&extension));
+    let advice = match text.parse::<ConductorRange>() {
+        _ if is_file => format!("to read a file, write --input {}", quoted(text)),
+        Ok(range) if range.first == range.last => format!(
+            "for the curves of that conductor, write --conductors {}",
+            range.first
+        ),
+        Ok(range) => format!("for a range of conductors, write --conductors {range}"),
+        Err(_) => return None,
+    };
+    Some(InputError(format!(
+        "{} is not a curve; {advice}",
+        quoted(text)
+    )))
+}
