@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use ecgrid_math::TorsionGroup;
+
 /// The group Z/m × Z/n with m dividing n. Cyclic groups sort first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Group([u32; 2]);
@@ -31,19 +33,15 @@ impl Group {
     }
 }
 
-impl From<ecgrid_math::TorsionGroup> for Group {
-    fn from(group: ecgrid_math::TorsionGroup) -> Self {
+impl From<TorsionGroup> for Group {
+    fn from(group: TorsionGroup) -> Self {
         Self([group.order() / group.exponent(), group.exponent()])
     }
 }
 
 impl fmt::Display for Group {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        match self.0 {
-            [1, 1] => f.pad("trivial"),
-            [1, n] => f.pad(&format!("Z/{n}")),
-            [m, n] => f.pad(&format!("Z/{m} × Z/{n}")),
-        }
+        f.pad(&TorsionGroup::name(self.0[0].into(), self.0[1].into()))
     }
 }
 
@@ -69,7 +67,7 @@ impl FromStr for Group {
         match factors.map(order).collect::<Option<Vec<_>>>().as_deref() {
             Some(&[n]) => Ok(Self([1, n])),
             Some(&[m, n]) => {
-                let gcd = rug::Integer::from(m).gcd_u(n).to_u32_wrapping();
+                let gcd = ecgrid_math::small::gcd(m.into(), n.into()) as u32;
                 Ok(Self([gcd, m * n / gcd]))
             }
             _ => Err(EXPECTED),

@@ -36,8 +36,7 @@ pub(crate) fn element(field: &NumberField, entry: &Quotient) -> Result<Element, 
 pub fn subject_curve(field: &NumberField, subject: &Subject) -> Result<FieldCurve, String> {
     match subject {
         Subject::Rational(curve) => {
-            let element = |c| -> Element { field.element(std::slice::from_ref(c)) };
-            FieldCurve::new(curve.ainvs.each_ref().map(element)).map_err(|error| error.to_string())
+            FieldCurve::over(field, &curve.ainvs).map_err(|e| e.to_string())
         }
         Subject::Algebraic(_, ainvs) => {
             let [a1, a2, a3, a4, a6] = ainvs.each_ref().map(|text| algebraic::element(text));

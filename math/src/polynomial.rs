@@ -41,9 +41,22 @@ pub(crate) fn with_scaled_roots(f: &[Integer], scale: &Integer) -> Vec<Integer> 
     primitive(scaled)
 }
 
+/// Makes f(x) into ±f(-x), with the same leading coefficient.
+pub(crate) fn negate_roots(f: &mut [Integer]) {
+    f.iter_mut().rev().skip(1).step_by(2).for_each(|c| *c *= -1);
+}
+
 /// The sum of the absolute values of the coefficients.
 pub(crate) fn length(f: &[Integer]) -> Integer {
     f.iter().map(|c| c.clone().abs()).sum()
+}
+
+/// Every root of `f` is below 2 to this power (Fujiwara's bound).
+pub(crate) fn root_bound_bits(f: &[Integer]) -> u32 {
+    let lead = f[f.len() - 1].significant_bits() - 1;
+    let terms = f.iter().rev().zip(0..).skip(1);
+    let sizes = terms.map(|(c, k)| c.significant_bits().saturating_sub(lead).div_ceil(k));
+    sizes.max().unwrap_or(0) + 1
 }
 
 pub(crate) fn derivative(f: &[Integer]) -> Vec<Integer> {

@@ -1,7 +1,19 @@
 //! Elementary functions of integers that fit a word.
 
-pub use crate::integer::word::root_of_square_part;
-pub(crate) use crate::integer::word::{factor, gcd};
+pub(crate) use crate::integer::word::factor;
+pub use crate::integer::word::{gcd, root_of_square_part};
+pub use crate::modular::primes_from_2;
+
+/// The positive g = gcd(a, b), then x and y with xa + yb = g.
+#[inline]
+pub(crate) fn bezout(a: i64, b: i64) -> [i64; 3] {
+    let (mut first, mut second) = ([a, 1, 0], [b, 0, 1]);
+    while second[0] != 0 {
+        let times = first[0] / second[0];
+        (first, second) = (second, [0, 1, 2].map(|i| first[i] - times * second[i]));
+    }
+    first.map(|x| x * first[0].signum())
+}
 
 /// The exponent of `p` in a positive `n`, and what is left of `n` without that power.
 #[inline]

@@ -98,7 +98,7 @@ fn sort_by_traces(curves: &[Curve], classes: &mut [(i32, &mut [usize])], from: u
     if classes.len() < 2 {
         return Some(());
     }
-    let p = (from..PRIME_BOUND).find(|&n| (2..=n.isqrt()).all(|d| !n.is_multiple_of(d)))?;
+    let p = ecgrid_math::small::primes_from_2().find(|p| (from..PRIME_BOUND).contains(p))?;
     let mut square_roots = vec![0; p as usize];
     (0..p).for_each(|y| square_roots[(y * y % p) as usize] += 1);
     for (trace, class) in classes.iter_mut() {

@@ -100,9 +100,7 @@ fn computer_over_fields(job: GrowthJob) -> Computer {
 /// Points that generate each group of `growth`. They come from computing the torsion over each
 /// field afresh, so a group that is wrong is an error.
 pub fn generators(curve: &math::Curve, growth: &Growth) -> Result<Generators, ComputeError> {
-    let rationals = NumberField::rationals();
-    let element = |a| rationals.element(std::slice::from_ref(a));
-    let curve = FieldCurve::new(curve.ainvs().each_ref().map(element))?;
+    let curve = FieldCurve::over(&NumberField::rationals(), curve.ainvs())?;
     generators_over_field(&curve, growth, &[])
 }
 

@@ -4,6 +4,7 @@
 use std::io::{self, Write};
 
 use ecgrid_input::Unreadable;
+use ecgrid_math::{TorsionGroup, small::gcd};
 use ecgrid_proto::v1::{self, SelfIsogeniesDetail as Detail};
 use prost::Message;
 
@@ -77,7 +78,11 @@ fn write_order(
         return Err(UNREADABLE.into());
     }
     let kernels = List(order.kernels.iter().map(|&d1| group(n, d1))).to_text(Style::Table);
-    let names: Vec<_> = order.kernels.iter().map(|&d1| group_name(n, d1)).collect();
+    let names: Vec<_> = order
+        .kernels
+        .iter()
+        .map(|&d1| TorsionGroup::name(d1, n / d1))
+        .collect();
     let (start, between, end) = match style {
         Style::Table => (
             format!("{n:>6}  ["),
@@ -128,7 +133,8 @@ fn endomorphism_cells(style: Style, n: u64, all: &[[i64; 7]]) -> String {
                 _ => format!("({})/{order}", in_tau(x, y)),
             };
             let points: Vec<_> = points(e).map(point).collect();
-            let (kernel, points) = (group_name(n, e[2] as u64), points.join(", "));
+            let (d1, points) = (e[2] as u64, points.join(", "));
+            let kernel = TorsionGroup::name(d1, n / d1);
             format!(
                 "\n          λ = {} has kernel {kernel} = <{points}>",
                 in_tau(e[0], e[1])
@@ -158,13 +164,6 @@ fn group(n: u64, d1: u64) -> impl Cell {
     List([d1, n / d1].into_iter().filter(|&d| d > 1))
 }
 
-fn group_name(n: u64, d1: u64) -> String {
-    match d1 {
-        1 => format!("Z/{n}"),
-        _ => format!("Z/{d1} × Z/{}", n / d1),
-    }
-}
-
 /// x + yτ, for y ≥ 0.
 fn in_tau(x: i64, y: i64) -> String {
     match (x, y) {
@@ -177,10 +176,7 @@ fn in_tau(x: i64, y: i64) -> String {
 
 /// Appends top / bottom in lowest terms, for a positive `bottom`.
 fn push_fraction(line: &mut String, top: i64, bottom: i64) {
-    let (mut common, mut rest) = (bottom, top.abs() % bottom);
-    while rest != 0 {
-        (common, rest) = (rest, common % rest);
-    }
+    let common = gcd(top.unsigned_abs(), bottom as u64) as i64;
     *line += itoa::Buffer::new().format(top / common);
     if bottom != common {
         line.extend(["/", itoa::Buffer::new().format(bottom / common)]);

@@ -1,17 +1,9 @@
-//! Bounds on the size and the denominator of an algebraic number, from a polynomial over Z.
+//! A bound on the denominator of an algebraic number, from a polynomial over Z.
 
 use rug::Integer;
 use rug::ops::Pow;
 
 use crate::modular::primes_from_2;
-
-/// Every root of a polynomial is below 2 to this power (Fujiwara's bound).
-pub(super) fn root_bound_bits(f: &[Integer]) -> u32 {
-    let lead = f[f.len() - 1].significant_bits() - 1;
-    let terms = f.iter().rev().zip(0..).skip(1);
-    let sizes = terms.map(|(c, k)| c.significant_bits().saturating_sub(lead).div_ceil(k));
-    sizes.max().unwrap_or(0) + 1
-}
 
 /// A small d such that d^weight times each root of `f` is an algebraic integer.
 pub(super) fn integral_scale(f: &[Integer], weight: u32) -> Integer {

@@ -33,6 +33,13 @@ impl FieldCurve {
         Ok(Self { ainvs, b2, c4, c6 })
     }
 
+    /// The curve with these rational coefficients, over `field`.
+    #[doc(hidden)]
+    pub fn over(field: &NumberField, ainvs: &[rug::Rational; 5]) -> Result<Self, FieldError> {
+        let element = |a| field.element(std::slice::from_ref(a));
+        Self::new(ainvs.each_ref().map(element))
+    }
+
     /// The field of definition.
     pub fn field(&self) -> &NumberField {
         self.c4.field()

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
-use super::bounds::{integral_scale, root_bound_bits};
+use super::bounds::integral_scale;
 use super::curve::{FieldCurve, Point};
 use super::element::Element;
 use super::error::FieldError;
@@ -25,7 +25,7 @@ use super::lattice::Lattice;
 use super::newton::{newton, torsion_abscissa};
 use super::place::Place;
 use crate::division;
-use crate::polynomial::{derivative, length};
+use crate::polynomial::{derivative, length, root_bound_bits};
 
 /// Bounds on the abscissae X of the points of prime power order in the torsion subgroup.
 pub(super) struct Heights {

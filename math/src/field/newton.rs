@@ -47,18 +47,9 @@ pub(super) fn word_newton(start: u64, p: i64, modulus: i64, value: impl Fn(i64) 
     while known < modulus {
         let here = value(root);
         let slope = (value(root + known) - here).rem_euclid(modulus) / known;
-        root = (root - modulus.product(&here, &inverse(slope % known, known))) % modulus;
+        let [_, _, inverse] = crate::small::bezout(known, slope % known);
+        root = (root - modulus.product(&here, &inverse)) % modulus;
         known = known.saturating_mul(known);
     }
     root
-}
-
-/// The inverse of a unit, by Euclid's algorithm.
-fn inverse(x: i64, modulus: i64) -> i64 {
-    let (mut old, mut new) = ((modulus, 0), (x, 1));
-    while new.0 != 0 {
-        let times = old.0 / new.0;
-        (old, new) = (new, (old.0 - times * new.0, old.1 - times * new.1));
-    }
-    old.1.rem_euclid(modulus)
 }

@@ -8,17 +8,13 @@ use crate::modular::{Modulus, polynomial, small_primes};
 /// The integer roots of a monic squarefree polynomial, or `None` if it has a repeated root
 /// modulo every small prime.
 pub(crate) fn roots(f: &[Integer]) -> Option<Vec<Integer>> {
-    let degree = f.len() - 1;
-    // Fujiwara: a root is at most twice the largest |f[degree - k]|^(1/k).
-    let sizes = (1..=degree).map(|k| f[degree - k].significant_bits().div_ceil(k as u32));
-    let bits = sizes.max().unwrap_or(0) + 3;
     let mut residues = Vec::new();
     let prime = small_primes().iter().find(|prime| {
         let reduced: Vec<u64> = f.iter().map(|c| prime.residue(c)).collect();
         residues.clear();
         polynomial::simple_roots(prime, &reduced, &mut residues)
     })?;
-    let lifting = Lifting::new(prime, bits);
+    let lifting = Lifting::new(prime, crate::polynomial::root_bound_bits(f) + 2);
     let lifted = residues.iter().map(|&r| lifting.root(f, r));
     Some(lifted.filter(|r| value_and_slope(f, r).0 == 0).collect())
 }

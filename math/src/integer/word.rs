@@ -8,7 +8,9 @@ use super::trial::{TRIAL_END, divide_out};
 /// Beyond this prime, rho is quicker than trial division.
 const RHO_FROM: u64 = 1 << 10;
 
-pub(crate) fn gcd(mut a: u64, mut b: u64) -> u64 {
+/// The greatest common divisor.
+#[inline]
+pub fn gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
         (a, b) = (b, a % b);
     }
@@ -40,31 +42,28 @@ pub(crate) fn factor(n: u64) -> Vec<(u64, u32)> {
     factors
 }
 
-/// The product of the primes that divide a positive `n`. What is left by the primes up to its cube
-/// root is squarefree or the square of a prime, and need not be split.
+/// The product of the primes that divide a positive `n`.
 pub(crate) fn radical(n: u64) -> u64 {
-    let mut product = 1;
-    let rest = divide_out(n, |p, rest| p * p * p <= rest, |p, _| product *= p);
-    if rest >= TRIAL_END.pow(3) {
-        return factor(rest).iter().fold(product, |all, (p, _)| all * p);
-    }
-    let root = rest.isqrt();
-    product * if root * root == rest { root } else { rest }
+    with_exponents(n, |_| 1)
 }
 
-/// The largest number whose square divides a positive `n`, by the same reasoning.
+/// The largest number whose square divides a positive `n`.
 pub fn root_of_square_part(n: u64) -> u64 {
-    let mut product = 1;
-    let rest = divide_out(
-        n,
-        |p, rest| p * p * p <= rest,
-        |p, e| product *= p.pow(e / 2),
-    );
+    with_exponents(n, |e| e / 2)
+}
+
+/// A positive `n` with the exponent of each of its primes changed. What is left by the primes up to
+/// its cube root is squarefree or the square of a prime, and need not be split.
+fn with_exponents(n: u64, change: impl Fn(u32) -> u32) -> u64 {
+    let (mut product, wanted) = (1, |p: u64, rest: u64| p * p * p <= rest);
+    let rest = divide_out(n, wanted, |p, e| product *= p.pow(change(e)));
     if rest >= TRIAL_END.pow(3) {
-        return (factor(rest).iter()).fold(product, |all, (p, e)| all * p.pow(e / 2));
+        return (factor(rest).iter()).fold(product, |all, &(p, e)| all * p.pow(change(e)));
     }
-    let root = rest.isqrt();
-    product * if root * root == rest { root } else { 1 }
+    match rest.isqrt() {
+        root if root * root == rest => product * root.pow(change(2)),
+        _ => product * rest.pow(change(1)),
+    }
 }
 
 /// The residues modulo an odd n, each held as its product with 2⁶⁴.

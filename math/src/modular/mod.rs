@@ -8,4 +8,5 @@ mod primes;
 mod roots;
 
 pub(crate) use modulus::Modulus;
-pub(crate) use primes::{ODD_PRIMES, SmallPrime, primes_between, primes_from_2, small_primes};
+pub use primes::primes_from_2;
+pub(crate) use primes::{ODD_PRIMES, SmallPrime, primes_between, small_primes};

@@ -68,7 +68,7 @@ pub(crate) fn small_primes() -> &'static [SmallPrime] {
 }
 
 /// All the primes below 2¹⁶, as numbers.
-pub(crate) fn primes_from_2() -> impl Iterator<Item = u32> {
+pub fn primes_from_2() -> impl Iterator<Item = u32> {
     [2, 3]
         .into_iter()
         .chain(small_primes().iter().map(|p| p.get()))

@@ -10,6 +10,7 @@ use rug::Integer;
 use super::characteristic::characteristic;
 use super::conjugates::{Conjugates, Precision, Shape};
 use super::obstacle::Attempt;
+use crate::polynomial::negate_roots;
 
 /// The different polynomials h. `generators` must hold y or -y for each root y.
 pub(super) fn numerators(
@@ -22,7 +23,7 @@ pub(super) fn numerators(
     for y in generators {
         let mut g = characteristic(shape, y)?;
         let is_root = g == f;
-        g.iter_mut().rev().skip(1).step_by(2).for_each(|c| *c *= -1);
+        negate_roots(&mut g);
         if !is_root && g != f {
             continue;
         }

@@ -150,7 +150,7 @@ fn with_canonical_sign(mut f: Vec<Integer>) -> Vec<Integer> {
         .find(|c| !c.is_zero())
         .is_some_and(Integer::is_positive)
     {
-        f.iter_mut().rev().skip(1).step_by(2).for_each(|c| *c *= -1);
+        crate::polynomial::negate_roots(&mut f);
     }
     f
 }

@@ -100,12 +100,7 @@ impl Ring for Word {
     }
 
     fn bezout(a: &i64, b: &i64) -> [i64; 3] {
-        let (mut first, mut second) = ([*a, 1, 0], [*b, 0, 1]);
-        while second[0] != 0 {
-            let times = first[0] / second[0];
-            (first, second) = (second, [0, 1, 2].map(|i| first[i] - times * second[i]));
-        }
-        first.map(|x| x * first[0].signum())
+        crate::small::bezout(*a, *b)
     }
 
     fn is_odd(x: &i64) -> bool {

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use crate::field::{self, NumberField};
 use crate::modular::{SmallPrime, small_primes};
-use crate::polynomial::derivative;
+use crate::polynomial::{derivative, root_bound_bits};
 use crate::tower::{Element, Field, Result, polynomial};
 
 /// A monic polynomial whose discriminant has at most this many bits is used as it is.
@@ -75,7 +75,7 @@ impl Base {
 
     /// Every conjugate of an element of Z\[θ\] is below 2 to this power.
     pub fn size(&self, a: &Element) -> u32 {
-        let root = root_size(&self.polynomial);
+        let root = root_bound_bits(&self.polynomial);
         let terms = (0..).zip(a.coordinates());
         let largest = terms.map(|(i, c)| c.significant_bits() + i * root).max();
         largest.unwrap_or(0) + self.degree().next_power_of_two().ilog2()
@@ -85,13 +85,6 @@ impl Base {
     pub fn norm(&self, a: &Element) -> Result<Integer> {
         ecgrid_pari::cm::resultant(&self.polynomial, a.coordinates())
     }
-}
-
-/// Every root of a monic polynomial is below 2 to this power (Fujiwara's bound).
-pub(super) fn root_size(f: &[Integer]) -> u32 {
-    let terms = (1..).zip(f.iter().rev().skip(1));
-    let sizes = terms.map(|(k, c)| c.significant_bits().div_ceil(k));
-    sizes.max().unwrap_or(0) + 1
 }
 
 fn value(field: &Field, f: &[Integer], x: &Element) -> Element {

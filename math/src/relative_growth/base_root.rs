@@ -8,10 +8,10 @@
 use rug::{Integer, Rational};
 
 use super::answer::RelativeGrowthError;
-use super::base::{Base, Place, root_size};
+use super::base::{Base, Place};
 use super::completion::Completion;
 use crate::field::NumberField;
-use crate::polynomial::derivative;
+use crate::polynomial::{derivative, root_bound_bits};
 use crate::reduce::Named;
 use crate::tower::polynomial::{self, Polynomial};
 use crate::tower::{Element, Field};
@@ -82,7 +82,7 @@ fn relative_factors(
 ) -> Result<Vec<Polynomial>, RelativeGrowthError> {
     let degree = (f.len() - 1) / base.degree();
     let place = place_with_few_factors(base, f, degree)?;
-    let completion = Completion::new(base, place, degree as u32 * (root_size(f) + 1))?;
+    let completion = Completion::new(base, place, degree as u32 * (root_bound_bits(f) + 1))?;
     let divides = |g: &[Element]| {
         let (_, remainder) = polynomial::divide(&base.field, whole.to_vec(), g);
         remainder.is_empty()

@@ -1,10 +1,9 @@
 //! Factoring a polynomial over a tower, by the cheapest argument that settles it.
 
-use rug::Integer;
-
 use super::polynomial::{self, Polynomial};
 use super::{DegreeSet, Element, Field, Result};
 use crate::modular::polynomial::divisor_degrees;
+use crate::small::gcd;
 
 /// How many split primes are tried before each dearer method.
 const PRIMES_AT_FIRST: usize = 5;
@@ -155,7 +154,7 @@ impl Field {
         }
         if below.len() == 1 {
             // An irreducible polynomial stays so over an extension of coprime degree.
-            return Ok((Integer::from(degree).gcd_u(step.degree() as u32) == 1).then_some(below));
+            return Ok((gcd(degree as u64, step.degree() as u64) == 1).then_some(below));
         }
         let parts: Result<Vec<_>> = below.iter().map(|g| self.factor(g, wanted)).collect();
         Ok(Some(parts?.concat()))

@@ -2,7 +2,6 @@
 
 use rug::{Integer, Rational};
 
-use crate::Curve;
 use crate::field::{Element, Embedding, FieldCurve, FieldError, FieldTorsion, NumberField, Point};
 
 pub(super) struct Extension {
@@ -89,16 +88,6 @@ impl Extension {
 /// The field of an irreducible polynomial over Z, given constant first.
 pub fn field_of(polynomial: &[Integer]) -> Result<NumberField, FieldError> {
     NumberField::new(&polynomial.iter().map(Rational::from).collect::<Vec<_>>())
-}
-
-/// A curve over Q, as one over `field`.
-pub(super) fn over(curve: &Curve, field: &NumberField) -> Result<FieldCurve, FieldError> {
-    FieldCurve::new(
-        curve
-            .ainvs()
-            .each_ref()
-            .map(|a| field.element(std::slice::from_ref(a))),
-    )
 }
 
 /// Every embedding of `lower` in `upper`.

@@ -1,7 +1,7 @@
 //! The fields that are claimed for one curve, each checked as it is added.
 
 use super::claim::{Coordinates, Fault, FieldClaim};
-use super::extension::{Extension, field_of, over};
+use super::extension::{Extension, field_of};
 use crate::field::{Element, Embedding, FieldCurve, FieldError, NumberField, Point};
 use crate::{Curve, TorsionGroup};
 
@@ -26,7 +26,7 @@ impl FieldList {
 
     /// The empty list of a curve over Q.
     pub fn over_q(curve: &Curve) -> Result<Self, FieldError> {
-        Self::new(over(curve, &NumberField::rationals())?)
+        Self::new(FieldCurve::over(&NumberField::rationals(), curve.ainvs())?)
     }
 
     /// The torsion over K.

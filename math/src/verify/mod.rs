@@ -64,7 +64,7 @@ pub fn check_canonical(polynomial: &[Integer]) -> Result<Option<Fault>, FieldErr
 
 /// The torsion over `field` of a curve over Q, with generators on its given model.
 pub fn torsion_over(curve: &Curve, field: &NumberField) -> Result<FieldTorsion, FieldError> {
-    extension::over(curve, field)?.torsion()
+    FieldCurve::over(field, curve.ainvs())?.torsion()
 }
 
 /// The torsion of `curve` over the field of `polynomial`, in which the generator of the curve's field
