@@ -5,7 +5,7 @@ use ecgrid_kinds::{answer_of, named_spec, registry};
 use ecgrid_proto::v1;
 
 pub(crate) use ecgrid_kinds::sweep::{Spans, one_curve, shard_sizes};
-pub(crate) use registry::{describe, item_name};
+pub(crate) use registry::{describe, item_name, names as own_kinds};
 
 /// Whether an export could read every value in `records`. Those of an unknown kind pass.
 pub(crate) fn are_readable(spec: Option<&v1::JobSpec>, records: &v1::Records) -> bool {
@@ -22,12 +22,4 @@ pub(crate) fn are_readable(spec: Option<&v1::JobSpec>, records: &v1::Records) ->
 /// The name that a worker must announce to be leased this job, if not every worker can compute it.
 pub(crate) fn needed_kind(spec: Option<&v1::JobSpec>) -> Option<String> {
     Some(named_spec::open(spec?)?.kind)
-}
-
-/// The names that this program's worker announces.
-pub(crate) fn own_kinds() -> Vec<String> {
-    registry::KINDS
-        .iter()
-        .map(|kind| kind.name.into())
-        .collect()
 }

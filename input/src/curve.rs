@@ -25,7 +25,8 @@ pub struct Curve {
 
 impl Curve {
     /// A curve of which the input says nothing more.
-    pub(crate) fn unlabelled(ainvs: [Rational; 5]) -> Self {
+    #[doc(hidden)]
+    pub fn unlabelled(ainvs: [Rational; 5]) -> Self {
         Self {
             label: None,
             conductor: None,

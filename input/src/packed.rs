@@ -1,8 +1,8 @@
 //! Integers of any size, one after another, in the encoding that `growth.proto` defines.
 
 use prost::encoding::{decode_varint, encode_varint};
-use rug::Integer;
 use rug::integer::Order;
+use rug::{Integer, Rational};
 
 /// The bytes of `integers`.
 pub fn pack<'a>(integers: impl IntoIterator<Item = &'a Integer>) -> Vec<u8> {
@@ -40,14 +40,24 @@ pub fn take(bytes: &mut &[u8]) -> Option<Integer> {
     Some(if head & 2 == 0 { magnitude } else { -magnitude })
 }
 
+/// Takes a numerator and its denominator.
+#[doc(hidden)]
+pub fn take_rational(bytes: &mut &[u8]) -> Option<Rational> {
+    Some((take(bytes)?, take(bytes).filter(Integer::is_positive)?).into())
+}
+
+/// The inverse of [`pack`].
+#[doc(hidden)]
+pub fn unpack(mut bytes: &[u8]) -> Option<Vec<Integer>> {
+    std::iter::from_fn(|| (!bytes.is_empty()).then(|| take(&mut bytes))).collect()
+}
+
 /// Reads no integer or one; the outer `None` is for anything else.
 pub fn optional(mut bytes: &[u8]) -> Option<Option<Integer>> {
-    let integer = if bytes.is_empty() {
-        None
-    } else {
-        Some(take(&mut bytes)?)
-    };
-    bytes.is_empty().then_some(integer)
+    if bytes.is_empty() {
+        return Some(None);
+    }
+    take(&mut bytes).filter(|_| bytes.is_empty()).map(Some)
 }
 
 #[cfg(test)]
@@ -60,12 +70,7 @@ mod tests {
             .flat_map(|bits| [-1, 0, 1].map(|offset| (Integer::from(1) << bits) + offset))
             .flat_map(|n: Integer| [-n.clone(), n])
             .collect();
-        let bytes = pack(&integers);
-        let mut rest = &bytes[..];
-        assert_eq!(
-            std::iter::from_fn(|| take(&mut rest)).collect::<Vec<_>>(),
-            integers
-        );
+        assert_eq!(unpack(&pack(&integers)), Some(integers));
     }
 
     #[test]

@@ -24,11 +24,8 @@ impl Field {
     }
 
     /// The inverse of [`Self::pack`].
-    pub fn unpack(mut bytes: &[u8]) -> Result<Option<Self>, Unreadable> {
-        let mut polynomial = Vec::new();
-        while !bytes.is_empty() {
-            polynomial.push(packed::take(&mut bytes).ok_or(Unreadable("a field"))?);
-        }
+    pub fn unpack(bytes: &[u8]) -> Result<Option<Self>, Unreadable> {
+        let polynomial = packed::unpack(bytes).ok_or(Unreadable("a field"))?;
         Ok((!polynomial.is_empty()).then_some(Self(polynomial)))
     }
 

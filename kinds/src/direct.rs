@@ -84,7 +84,7 @@ impl InProcess {
         current.take_if(|(earlier, _)| earlier.as_ref() != spec);
         let (_, computer) = match &mut *current {
             Some(current) => current,
-            empty => empty.insert((spec.cloned(), kind_of(spec)?.computer()?)),
+            empty => empty.insert((spec.cloned(), kind_of(spec)?.computer(&Default::default())?)),
         };
         computer(item)
     }

@@ -16,8 +16,8 @@ pub trait Kind: fmt::Display {
     /// A short name for an item, for messages.
     fn item_name(&self, item: &[u8]) -> Option<String>;
 
-    /// What computes the job's items. It runs only in a compute process.
-    fn computer(&self) -> Result<Computer, ComputeError>;
+    /// What computes the job's items, in a compute process. `primes` may spare it some factoring.
+    fn computer(&self, primes: &KnownPrimes) -> Result<Computer, ComputeError>;
 
     /// Whether the printer can read `value`. A result with one that it cannot is damaged.
     fn is_readable(&self, value: &[u8]) -> bool;
@@ -64,12 +64,6 @@ pub trait Kind: fmt::Display {
     fn item_of(&self, _curve: Curve) -> Option<Vec<u8>> {
         None
     }
-
-    /// Like [`Self::computer`], with primes that spare it some factoring.
-    #[doc(hidden)]
-    fn computer_knowing(&self, _primes: &KnownPrimes) -> Result<Computer, ComputeError> {
-        self.computer()
-    }
 }
 
 /// `text` if that flag `is_given`, for a kind's display.
@@ -101,8 +95,9 @@ pub struct Report {
 
 /// A kind's line in the registry.
 pub struct Registration {
-    /// The name of its case of `JobSpec`, or the one in its [named spec](crate::named_spec).
-    pub name: &'static str,
+    /// The name of its case of `JobSpec`, or the one in its [named spec](crate::named_spec). Then
+    /// those of its variants, which older workers cannot compute.
+    pub names: &'static [&'static str],
     /// The commands that it adds.
     pub commands: &'static [CommandEntry],
     /// Reads the options of a job of this kind.

@@ -5,7 +5,7 @@ use std::fmt;
 use ecgrid_input::{Curve, packed};
 use ecgrid_proto::v1;
 use prost::Message;
-use rug::{Integer, Rational};
+use rug::Rational;
 
 use crate::rows::{Cell, Row, Style};
 
@@ -46,10 +46,7 @@ impl MadeFrom {
         if !message.twist_of.is_empty() {
             return Some(Self::TwistOf(Curve::decode(&message.twist_of).ok()?.into()));
         }
-        let bytes = &mut &message.parameter[..];
-        let numerator = packed::take(bytes)?;
-        let denominator = packed::take(bytes).filter(Integer::is_positive)?;
-        Some(Self::Parameter((numerator, denominator).into()))
+        packed::take_rational(&mut &message.parameter[..]).map(Self::Parameter)
     }
 }
 

@@ -17,9 +17,7 @@ pub fn encode(name: &str, options: &impl Message) -> v1::JobSpec {
         field: [&MARK[..], &named.encode_to_vec()].concat(),
         ..Default::default()
     };
-    v1::JobSpec {
-        kind: Some(job_spec::Kind::Torsion(carrier)),
-    }
+    job_spec::Kind::Torsion(carrier).into()
 }
 
 /// The name and the encoded options in `spec`, if it is of such a kind.

@@ -8,17 +8,13 @@ use crate::{CommandEntry, Kind, Registration, named_spec};
 /// Every kind, with its commands in the order of `--help`.
 pub const KINDS: &[Registration] = &[
     crate::growth::KIND,
-    crate::growth::OVER_FIELDS,
     crate::growth::details::KIND,
     crate::torsion::KIND,
-    crate::torsion::OWN_FIELDS,
     crate::cm::KIND,
     crate::cm_index::KIND,
-    crate::cm_index::OWN_FIELDS,
     crate::self_isogenies::KIND,
     crate::verify::KIND,
     crate::sweep::KIND,
-    crate::verify::DETAILED_KIND,
     #[cfg(test)]
     crate::toy::KIND,
 ];
@@ -28,11 +24,19 @@ pub fn commands() -> impl Iterator<Item = &'static CommandEntry> {
     KINDS.iter().flat_map(|kind| kind.commands)
 }
 
+/// The names that this program's worker announces.
+pub fn names() -> Vec<String> {
+    let names = KINDS.iter().flat_map(|kind| kind.names);
+    names.map(|&name| name.into()).collect()
+}
+
 /// The kind of job that `spec` describes, with its options.
 pub fn kind_of(spec: Option<&v1::JobSpec>) -> Result<Box<dyn Kind>, Unreadable> {
-    let found = spec.and_then(|spec| {
-        let name = name_of(spec)?;
-        Some((KINDS.iter().find(|kind| kind.name == name)?, spec))
+    let found = spec.zip(spec.and_then(name_of)).and_then(|(spec, name)| {
+        Some((
+            KINDS.iter().find(|kind| kind.names.contains(&&*name))?,
+            spec,
+        ))
     });
     let (kind, spec) = found.ok_or(Unreadable("this kind of job"))?;
     (kind.read)(spec)

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use std::rc::Rc;
 
 use clap::Args;
+use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 use prost::Message;
 
@@ -15,7 +16,7 @@ use crate::{
 };
 
 pub(crate) const KIND: Registration = Registration {
-    name: "squares",
+    names: &["squares"],
     commands: &[CommandEntry::of::<SquaresCommand>("squares")],
     read: |spec| Ok(Box::new(Squares(named_spec::options(spec)?))),
 };
@@ -30,7 +31,7 @@ struct SquaresCommand {
 
 impl Command for SquaresCommand {
     fn spec(&self) -> Result<v1::JobSpec> {
-        Ok(named_spec::encode(KIND.name, &self.modulus))
+        Ok(named_spec::encode(KIND.names[0], &self.modulus))
     }
 
     fn plan(&self, plan: &mut Plan) -> Result<v1::Origin> {
@@ -55,7 +56,7 @@ impl Kind for Squares {
         Some(u64::decode(item).ok()?.to_string())
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         let modulus = self.0;
         Ok(Box::new(move |item| {
             match u64::decode(item)?.pow(2) % modulus {
@@ -122,7 +123,7 @@ fn a_kind_needs_only_its_folder_and_its_line_in_the_registry() {
 
 #[test]
 fn a_version_without_the_kind_refuses_its_jobs() {
-    let Some(v1::job_spec::Kind::Torsion(carrier)) = named_spec::encode(KIND.name, &5u64).kind
+    let Some(v1::job_spec::Kind::Torsion(carrier)) = named_spec::encode(KIND.names[0], &5u64).kind
     else {
         panic!("a named spec travels as a torsion spec");
     };
@@ -130,5 +131,5 @@ fn a_version_without_the_kind_refuses_its_jobs() {
     assert!(registry::kind_of(Some(&named_spec::encode("cubes", &5u64))).is_err());
     // Options with a field that the kind does not know.
     let newer = v1::ConductorRange { first: 5, last: 7 };
-    assert!(registry::kind_of(Some(&named_spec::encode(KIND.name, &newer))).is_err());
+    assert!(registry::kind_of(Some(&named_spec::encode(KIND.names[0], &newer))).is_err());
 }

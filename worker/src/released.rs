@@ -13,5 +13,5 @@ pub mod algebraic {
 
 /// The computer for a job, or why this version cannot do it.
 pub fn computer(spec: Option<&v1::JobSpec>) -> Result<Computer, ComputeError> {
-    registry::kind_of(spec)?.computer()
+    registry::kind_of(spec)?.computer(&Default::default())
 }

@@ -11,6 +11,7 @@ mod torsion_command;
 mod witness_matcher;
 
 use ecgrid_input::Unreadable;
+use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1::job_spec;
 
 pub use options::{CmOptions, Task};
@@ -24,7 +25,7 @@ use crate::{
 };
 
 pub(crate) const KIND: Registration = Registration {
-    name: "cm",
+    names: &["cm"],
     commands: &[
         CommandEntry::of::<torsion_command::CmTorsionCommand>("cm-torsion"),
         CommandEntry::of::<pair_command::CmPairCommand>("cm-pair"),
@@ -40,7 +41,7 @@ impl Kind for CmOptions {
         Some(Item::decode(item).ok()?.to_string())
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         Ok(compute::computer(*self))
     }
 

@@ -46,9 +46,7 @@ impl CmOptions {
             true => v1::CmMethod::Resultant,
         };
         let (task, method) = (task.into(), method.into());
-        v1::JobSpec {
-            kind: Some(job_spec::Kind::Cm(v1::CmSpec { task, method })),
-        }
+        job_spec::Kind::Cm(v1::CmSpec { task, method }).into()
     }
 
     /// The inverse of [`Self::to_spec`].

@@ -211,8 +211,7 @@ impl CmCurve {
 
     fn read(curve: v1::CmCurve) -> Option<Self> {
         let Occurrence { degree, torsion } = Occurrence::read(&curve.torsion?)?;
-        let mut bytes = &curve.field[..];
-        let field: Vec<_> = std::iter::from_fn(|| packed::take(&mut bytes)).collect();
+        let field = packed::unpack(&curve.field)?;
         let texts = [&curve.kubert, &curve.ainvs, &curve.generators];
         let is_sound = (texts.into_iter().flatten()).all(|text| is_element(text));
         (is_sound && field.len() == degree as usize + 1).then(|| Self {

@@ -6,6 +6,7 @@ mod options;
 mod print;
 
 use ecgrid_input::Unreadable;
+use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1::job_spec;
 
 pub use options::{CmIndexOptions, Item};
@@ -16,7 +17,7 @@ use crate::{
 };
 
 pub(crate) const KIND: Registration = Registration {
-    name: "cm_index",
+    names: &["cm_index", command::OWN_FIELDS],
     commands: &[CommandEntry::of::<command::CmIndexCommand>("cm-index")],
     read: |spec| match own_fields::open(spec, command::OWN_FIELDS)? {
         (Some(job_spec::Kind::CmIndex(spec)), own_fields) => Ok(Box::new(CmIndexOptions {
@@ -27,13 +28,6 @@ pub(crate) const KIND: Registration = Registration {
     },
 };
 
-/// The variant whose curves each name their field.
-pub(crate) const OWN_FIELDS: Registration = Registration {
-    name: command::OWN_FIELDS,
-    commands: &[],
-    ..KIND
-};
-
 impl Kind for CmIndexOptions {
     fn item_name(&self, item: &[u8]) -> Option<String> {
         Some(match self.item(item).ok()? {
@@ -42,7 +36,7 @@ impl Kind for CmIndexOptions {
         })
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         Ok(compute::computer(self.clone()))
     }
 

@@ -37,9 +37,7 @@ impl CmIndexOptions {
             family: self.family.into(),
             twist: self.twist,
         };
-        v1::JobSpec {
-            kind: Some(job_spec::Kind::CmIndex(spec)),
-        }
+        job_spec::Kind::CmIndex(spec).into()
     }
 
     /// The inverse of [`Self::to_spec`].

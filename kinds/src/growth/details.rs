@@ -7,6 +7,7 @@ use std::iter::repeat;
 
 use ecgrid_input::number_field::FieldCache;
 use ecgrid_input::{AnyCurve, Unreadable};
+use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 use prost::Message;
 
@@ -22,7 +23,7 @@ use crate::{
 };
 
 pub(crate) const KIND: Registration = Registration {
-    name: "growth-details",
+    names: &["growth-details"],
     commands: &[],
     read: |_| Ok(Box::new(DetailsKind)),
 };
@@ -56,7 +57,7 @@ pub(super) fn complete(
             lacking.push((curve, details));
         }
     }
-    let records = computing.compute(&named_spec::encode(KIND.name, &()), items)?;
+    let records = computing.compute(&named_spec::encode(KIND.names[0], &()), items)?;
     for ((curve, details), record) in lacking.into_iter().zip(&records) {
         let value = answer_of(Some(record)).unwrap_or(Err("it has no record"));
         let value =
@@ -86,7 +87,7 @@ impl Kind for DetailsKind {
         None
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         Ok(Box::new(|item| {
             let item = v1::GrowthDetailsItem::decode(item)?;
             let curve = AnyCurve::decode(item.over_field, None, &item.curve)?;

@@ -73,13 +73,5 @@ pub(crate) fn pack_element(coefficients: &[Rational]) -> Vec<u8> {
 
 pub(crate) fn take_element(bytes: &mut &[u8]) -> Option<Vec<Rational>> {
     let length = packed::take(bytes)?.to_u32()?;
-    let mut coefficient = || {
-        Some((
-            packed::take(bytes)?,
-            packed::take(bytes).filter(Integer::is_positive)?,
-        ))
-    };
-    (0..length)
-        .map(|_| coefficient().map(Rational::from))
-        .collect()
+    (0..length).map(|_| packed::take_rational(bytes)).collect()
 }

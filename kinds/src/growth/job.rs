@@ -94,16 +94,14 @@ impl GrowthJob {
             _ if over_fields => named_spec::options(spec)?,
             _ => return Err(Unreadable("this kind of job")),
         };
-        let over_q = v1::JobSpec {
-            kind: spec.growth.map(job_spec::Kind::Growth),
-        };
+        let growth = spec.growth.ok_or(Unreadable("this kind of job"))?;
         Ok(Self {
-            growth: GrowthOptions::from_spec(Some(&over_q))?,
-            generators: GrowthOptions::has_generators(Some(&over_q)),
+            growth: GrowthOptions::from_spec(Some(&job_spec::Kind::Growth(growth).into()))?,
+            generators: growth.generators,
             over_fields,
             field: Field::unpack(&spec.field)?,
             default_degrees: spec.default_degrees,
-            known_primes: Field::unpack(&spec.known_primes)?.map_or(Vec::new(), |list| list.0),
+            known_primes: packed::unpack(&spec.known_primes).ok_or(Unreadable("known primes"))?,
         })
     }
 }

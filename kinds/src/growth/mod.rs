@@ -43,15 +43,9 @@ use crate::{
 use job::GrowthJob;
 
 pub(crate) const KIND: Registration = Registration {
-    name: "growth",
+    names: &["growth", job::OVER_FIELDS],
     commands: &[CommandEntry::of::<command::GrowthCommand>("growth")],
     read: |spec| Ok(Box::new(GrowthJob::from_spec(spec)?)),
-};
-
-pub(crate) const OVER_FIELDS: Registration = Registration {
-    name: job::OVER_FIELDS,
-    commands: &[],
-    ..KIND
 };
 
 impl GrowthJob {
@@ -71,11 +65,7 @@ impl Kind for GrowthJob {
         Some(self.curve(item).ok()?.to_string())
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
-        self.computer_knowing(&KnownPrimes::default())
-    }
-
-    fn computer_knowing(&self, primes: &KnownPrimes) -> Result<Computer, ComputeError> {
+    fn computer(&self, primes: &KnownPrimes) -> Result<Computer, ComputeError> {
         compute::computer(self.clone(), primes.clone())
     }
 

@@ -69,9 +69,7 @@ impl GrowthOptions {
 
     /// The job with these options that also finds `generators`, or does not.
     pub fn to_spec_with(self, generators: bool) -> v1::JobSpec {
-        v1::JobSpec {
-            kind: Some(v1::job_spec::Kind::Growth(self.to_message(generators))),
-        }
+        v1::job_spec::Kind::Growth(self.to_message(generators)).into()
     }
 
     pub(super) fn to_message(self, generators: bool) -> v1::GrowthSpec {

@@ -98,9 +98,7 @@ impl Command for SelfIsogeniesCommand {
             kernels: choice.into(),
             detail: detail.into(),
         };
-        Ok(v1::JobSpec {
-            kind: Some(v1::job_spec::Kind::SelfIsogenies(spec)),
-        })
+        Ok(v1::job_spec::Kind::SelfIsogenies(spec).into())
     }
 
     /// A list can have billions of rows, which cost less to find than to print.

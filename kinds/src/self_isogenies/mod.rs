@@ -8,6 +8,7 @@ mod print;
 use std::fmt;
 
 use ecgrid_input::Unreadable;
+use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1::{self, KernelChoice, SelfIsogeniesDetail as Detail, job_spec};
 
 pub use item::{decode_item, encode_item};
@@ -17,7 +18,7 @@ use crate::{
 };
 
 pub(crate) const KIND: Registration = Registration {
-    name: "self_isogenies",
+    names: &["self_isogenies"],
     commands: &[CommandEntry::of::<command::SelfIsogeniesCommand>(
         "self-isogenies",
     )],
@@ -64,7 +65,7 @@ impl Kind for Options {
         })
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         Ok(compute::computer(self.0.kernels(), self.0.detail()))
     }
 

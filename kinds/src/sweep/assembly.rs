@@ -7,12 +7,12 @@ use std::collections::VecDeque;
 
 use bytes::Bytes;
 use ecgrid_input::Unreadable;
-use ecgrid_proto::v1::{self, record::Outcome};
+use ecgrid_proto::v1;
 
 use super::answers::Answers;
 use super::options::{SweepOptions, is_sweep};
 use super::span::Span;
-use crate::{FAILURE_CHARS, answer_of};
+use crate::{FAILURE_CHARS, answer_of, record};
 
 /// How many parts are computed before their answers are joined.
 const PARTS_AT_ONCE: usize = 256;
@@ -130,9 +130,6 @@ impl Assembly {
 
     /// The record of the whole span, once no part is left.
     pub fn into_record(self) -> v1::Record {
-        v1::Record {
-            nanos: self.nanos,
-            outcome: Some(Outcome::Value(self.answers.encode().into())),
-        }
+        record(Ok(self.answers.encode()), self.nanos)
     }
 }

@@ -22,12 +22,12 @@ pub(super) fn computer(source: Rc<Source>, task: Rc<dyn Kind>) -> Result<Compute
         }));
     }
     // A task that this version cannot do is refused here, and not curve by curve.
-    drop(task.computer()?);
+    drop(task.computer(&Default::default())?);
     let mut computer = None;
     Ok(Box::new(move |item| {
         let computer = match &mut computer {
             Some(computer) => computer,
-            none => none.insert(task.computer_knowing(source.known_primes()?)?),
+            none => none.insert(task.computer(source.known_primes()?)?),
         };
         let mut answers = Answers::new(false);
         source.for_each(&Span::decode(item)?, |member| {

@@ -27,6 +27,7 @@ use std::fmt;
 use std::rc::Rc;
 
 use ecgrid_input::Unreadable;
+use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 
 pub use assembly::{Assembly, Spans};
@@ -42,7 +43,7 @@ use source::Source;
 use span::Span;
 
 pub(crate) const KIND: Registration = Registration {
-    name: options::NAME,
+    names: &[options::NAME],
     commands: &[],
     read: |spec| Ok(Box::new(Sweep::read(spec)?)),
 };
@@ -80,7 +81,7 @@ impl Kind for Sweep {
         self.source.name(&Span::decode(item).ok()?)
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         compute::computer(self.source.clone(), self.task.clone())
     }
 

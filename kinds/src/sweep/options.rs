@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use ecgrid_input::{Field, Unreadable};
+use ecgrid_input::{Unreadable, packed};
 use ecgrid_proto::v1::{self, SweepSource};
 use rug::Integer;
 
@@ -28,23 +28,21 @@ pub(super) struct SweepOptions {
 
 impl SweepOptions {
     pub fn to_spec(&self) -> v1::JobSpec {
-        let pack = |integers: &Vec<Integer>| ecgrid_input::packed::pack(integers);
         let has_family = self.source == SweepSource::Family;
         let family = self.family.iter().flatten().filter(|_| has_family);
         let options = v1::SweepSpec {
             task: Some(self.task.clone()),
             source: self.source.into(),
-            family: family.map(pack).collect(),
+            family: family.map(packed::pack).collect(),
             census: self.census,
-            known_primes: pack(&self.known_primes),
+            known_primes: packed::pack(&self.known_primes),
         };
         named_spec::encode(NAME, &options)
     }
 
     pub fn from_spec(spec: &v1::JobSpec) -> Result<Self, Unreadable> {
         let options: v1::SweepSpec = named_spec::options(spec)?;
-        let unpack =
-            |bytes: &[u8]| Field::unpack(bytes).map(|list| list.map_or(Vec::new(), |list| list.0));
+        let unpack = |bytes: &[u8]| packed::unpack(bytes).ok_or(UNREADABLE);
         let mut family = <[[Vec<Integer>; 2]; 5]>::default();
         for (polynomial, bytes) in family.iter_mut().flatten().zip(&options.family) {
             *polynomial = unpack(bytes)?;

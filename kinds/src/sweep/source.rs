@@ -25,14 +25,8 @@ pub(super) struct Member {
 
 impl Member {
     fn new(ainvs: [Rational; 5], made_from: Option<MadeFrom>) -> Self {
-        Self {
-            curve: Curve {
-                label: None,
-                conductor: None,
-                ainvs,
-            },
-            made_from,
-        }
+        let curve = Curve::unlabelled(ainvs);
+        Self { curve, made_from }
     }
 
     pub fn of_family((t, curve): (Rational, math::Curve)) -> Self {

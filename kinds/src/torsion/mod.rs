@@ -18,7 +18,7 @@ use crate::{
 };
 
 pub(crate) const KIND: Registration = Registration {
-    name: "torsion",
+    names: &["torsion", command::OWN_FIELDS],
     commands: &[CommandEntry::of::<command::TorsionCommand>("torsion")],
     read: |spec| match own_fields::open(spec, command::OWN_FIELDS)? {
         (Some(job_spec::Kind::Torsion(spec)), own_fields) => Ok(Box::new(TorsionOptions {
@@ -29,23 +29,12 @@ pub(crate) const KIND: Registration = Registration {
     },
 };
 
-/// The variant whose curves each name their field.
-pub(crate) const OWN_FIELDS: Registration = Registration {
-    name: command::OWN_FIELDS,
-    commands: &[],
-    ..KIND
-};
-
 impl Kind for TorsionOptions {
     fn item_name(&self, item: &[u8]) -> Option<String> {
         Some(self.curve(item).ok()?.subject.to_string())
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
-        self.computer_knowing(&KnownPrimes::default())
-    }
-
-    fn computer_knowing(&self, primes: &KnownPrimes) -> Result<Computer, ComputeError> {
+    fn computer(&self, primes: &KnownPrimes) -> Result<Computer, ComputeError> {
         Ok(compute::computer(self.clone(), primes.clone()))
     }
 

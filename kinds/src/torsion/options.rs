@@ -33,9 +33,7 @@ impl TorsionOptions {
             nagell_lutz: self.nagell_lutz,
             explain: self.explain,
         };
-        v1::JobSpec {
-            kind: Some(job_spec::Kind::Torsion(spec)),
-        }
+        job_spec::Kind::Torsion(spec).into()
     }
 
     /// The inverse of [`Self::to_spec`].

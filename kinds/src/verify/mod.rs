@@ -21,18 +21,13 @@ use crate::{
     Result,
 };
 use curve_results::CurveResults;
+use ecgrid_math::KnownPrimes;
 use options::VerifyOptions;
 
 pub(crate) const KIND: Registration = Registration {
-    name: "verify",
+    names: &["verify", options::DETAILED],
     commands: &[CommandEntry::of::<command::VerifyCommand>("verify")],
     read: |spec| Ok(Box::new(VerifyOptions::from_spec(spec)?)),
-};
-
-pub(crate) const DETAILED_KIND: Registration = Registration {
-    name: options::DETAILED,
-    commands: &[],
-    ..KIND
 };
 
 impl Kind for VerifyOptions {
@@ -40,7 +35,7 @@ impl Kind for VerifyOptions {
         Some(CurveResults::decode(item).ok()?.curve.to_string())
     }
 
-    fn computer(&self) -> Result<Computer, ComputeError> {
+    fn computer(&self, _: &KnownPrimes) -> Result<Computer, ComputeError> {
         Ok(compute::computer(self.clone()))
     }
 

@@ -39,8 +39,7 @@ impl VerifyOptions {
     /// The job, some of whose items may have `details`: generators, or a base field.
     pub fn to_spec(&self, details: bool) -> v1::JobSpec {
         if !(details || self.canonical || self.complete) {
-            let kind = Some(job_spec::Kind::Verify(self.basic.clone()));
-            return v1::JobSpec { kind };
+            return job_spec::Kind::Verify(self.basic.clone()).into();
         }
         let spec = v1::DetailedVerifySpec {
             basic: Some(self.basic.clone()),
