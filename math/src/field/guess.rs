@@ -9,9 +9,9 @@ use super::curve::{FieldCurve, Point};
 use super::element::Element;
 use super::error::FieldError;
 use super::lattice::Lattice;
-use super::newton::word_newton;
 use super::places::Places;
 use crate::division::{self, Ring};
+use crate::newton::word_newton;
 
 pub(super) struct Guesser<'a> {
     curve: &'a FieldCurve,

@@ -13,7 +13,7 @@ use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use super::error::FieldError;
-use super::newton::newton;
+use crate::newton::{newton, power_above};
 use crate::polynomial::{length, value_modulo};
 
 /// Up to this degree, a modulus of one word leaves a useful number of bits for each coefficient.
@@ -33,16 +33,9 @@ pub(super) struct Lattice {
     dual: Matrix,
 }
 
-/// The least power of p with more than `bits` bits, or the one after it.
-pub(super) fn power_above(p: u32, bits: u64) -> Integer {
-    Integer::from(p).pow((bits as f64 / f64::from(p).log2()) as u32 + 2)
-}
-
 /// The root of `f` modulo a power of p, above a simple root modulo p.
 pub(super) fn lifted_root(f: &[Integer], p: u32, root: u64, modulus: &Integer) -> Integer {
-    newton(root, &p.into(), modulus, |x, modulus| {
-        value_modulo(f, x, modulus)
-    })
+    newton(root, &p.into(), modulus, f, value_modulo)
 }
 
 impl Lattice {

@@ -22,9 +22,10 @@ use super::curve::{FieldCurve, Point};
 use super::element::Element;
 use super::error::FieldError;
 use super::lattice::Lattice;
-use super::newton::{newton, torsion_abscissa};
 use super::place::Place;
 use crate::division;
+use crate::newton::{newton, torsion_abscissa};
+use crate::polynomial::value_modulo;
 use crate::polynomial::{derivative, length, root_bound_bits};
 
 /// Bounds on the abscissae X of the points of prime power order in the torsion subgroup.
@@ -105,7 +106,13 @@ impl<'a> Lifter<'a> {
         let x = self.recognise(x, &self.clearing[0])?;
         let y = match y {
             0 => Integer::new(),
-            y => newton(y, &self.p, modulus, |y, _| y.clone().square() - &cubic),
+            y => newton(
+                y,
+                &self.p,
+                modulus,
+                &[-cubic, 0.into(), 1.into()],
+                value_modulo,
+            ),
         };
         let y = self.recognise(y, &self.clearing[1])?;
         Some(self.curve.point_from_short(&x, &y))

@@ -17,10 +17,10 @@ use rug::ops::Pow;
 use super::curve::{FieldCurve, Point};
 use super::element::Element;
 use super::error::FieldError;
-use super::lattice::{lifted_root, power_above};
+use super::lattice::lifted_root;
 use super::lift::Heights;
-use super::newton::torsion_abscissa;
 use super::places::Places;
+use crate::newton::{power_above, torsion_abscissa};
 use crate::polynomial::{length, value_modulo, with_scaled_roots};
 
 /// Below this degree of the field, its lattice is as quick.

@@ -26,7 +26,6 @@ mod guess;
 mod lattice;
 mod lift;
 mod low_degree;
-mod newton;
 mod number_field;
 mod place;
 mod places;

@@ -4,15 +4,15 @@
 //! its abscissa is a simple root of the division polynomial, so it is the one p-adic root above its
 //! residue. Every root modulo p is lifted past a bound on the abscissa, and tested exactly.
 
-use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use super::counts::{Counts, Reduced};
 use super::short::{Point, Short, Torsion};
 use crate::Curve;
-use crate::division::{Ring, of_exact_order};
+use crate::division::of_exact_order;
 use crate::integer::centred;
 use crate::modular::Modulus;
+use crate::newton::{newton, power_above, word_newton};
 use crate::small::split_power;
 
 /// The prime powers that can be the order of a rational point (Mazur).
@@ -97,68 +97,28 @@ fn abscissa_bits(curve: &Short, order: u32) -> u32 {
 
 /// The integer that the p-adic root above `residue` must be, if it belongs to a rational point.
 fn lift(curve: &Short, order: u32, p: Modulus, residue: u64) -> Integer {
-    let bits = f64::from(abscissa_bits(curve, order) + 1);
-    let exponent = (bits / f64::from(p.get()).log2()) as u32 + 2;
-    let modulus = Integer::from(p.get()).pow(exponent);
-    let lifter = Lifter { order, p, residue };
-    let (root, _) = lifter.root(&curve.a, &curve.b, exponent, &modulus);
+    let modulus = power_above(p.get(), (abscissa_bits(curve, order) + 1).into());
+    // One word is all that most curves need.
+    let p = i64::from(p.get());
+    let word = modulus.to_i64().filter(|&word| word < 1 << 62);
+    let word = word.unwrap_or_else(|| p.pow((1i64 << 62).ilog(p)));
+    let [a, b] = [&curve.a, &curve.b].map(|c| (c % word).complete().to_i64_wrapping());
+    let start = word_newton(residue, p, word, |x| {
+        of_exact_order(&word, order, [&a, &b, &x])
+    });
+    if modulus == word {
+        return centred(start.into(), &modulus);
+    }
+    let (start, model) = (
+        start.rem_euclid(word) as u64,
+        [&curve.a, &curve.b].map(Integer::clone),
+    );
+    let root = newton(
+        start,
+        &word.into(),
+        &modulus,
+        &model,
+        |model, x, modulus| of_exact_order(modulus, order, [&model[0], &model[1], x]),
+    );
     centred(root, &modulus)
-}
-
-struct Lifter {
-    order: u32,
-    p: Modulus,
-    residue: u64,
-}
-
-impl Lifter {
-    /// Newton's iteration: the root modulo `modulus`, which is p^`exponent`, and the inverse of the
-    /// slope there to half that precision.
-    fn root(
-        &self,
-        a: &Integer,
-        b: &Integer,
-        exponent: u32,
-        modulus: &Integer,
-    ) -> (Integer, Integer) {
-        if let Some(word) = i64::from(self.p.get()).checked_pow(exponent.next_multiple_of(2)) {
-            let [a, b] = [a, b].map(|c| (c % word).complete().to_i64_wrapping());
-            let (x, inverse) = self.word_root(a, b, exponent);
-            return (x.into(), inverse.into());
-        }
-        let half = exponent.div_ceil(2);
-        let step = Integer::from(self.p.get()).pow(half);
-        let (a, b) = ((a % modulus).complete(), (b % modulus).complete());
-        let (x, inverse) = self.root(&a, &b, half, &step);
-        // f(x + step) - f(x) = step·f'(x) modulo step².
-        let square = step.square_ref().complete();
-        let here = of_exact_order(&square, self.order, [&a, &b, &x]);
-        let beside = of_exact_order(&square, self.order, [&a, &b, &(&x + &step).complete()]);
-        let slope = (beside - &here).div_exact(&step);
-        let inverse = step.product(&(2u32 - step.product(&slope, &inverse)), &inverse);
-        let correction = step.product(&here.div_exact(&step), &inverse);
-        (x - correction * step, inverse)
-    }
-
-    /// The same while the precision, made even, fits a word. That is all that most curves need.
-    fn word_root(&self, a: i64, b: i64, exponent: u32) -> (i64, i64) {
-        let half = exponent.div_ceil(2);
-        let step = i64::from(self.p.get()).pow(half);
-        let (x, rough) = match half {
-            1 => (self.residue as i64, None),
-            _ => {
-                let (x, rough) = self.word_root(a, b, half);
-                (x % step, Some(rough))
-            }
-        };
-        let square = step * step;
-        let [here, beside] =
-            [x, x + step].map(|x| of_exact_order(&square, self.order, [&a, &b, &x]) / step);
-        let slope = (beside - here).rem_euclid(step);
-        let inverse = match rough {
-            Some(rough) => (2 - slope * rough % step) * rough % step,
-            None => self.p.inverse(slope as u64) as i64,
-        };
-        (x - here * inverse % step * step, inverse)
-    }
 }
