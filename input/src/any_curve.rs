@@ -80,12 +80,6 @@ impl AnyCurve {
         label.as_ref()
     }
 
-    /// The LMFDB's label of a curve over Q, from the database.
-    pub fn lmfdb_label(&self) -> Result<Option<Label>, InputError> {
-        let look_up = |curve| crate::database::with(|database| database.lmfdb_label(curve));
-        self.rational().map_or(Ok(None), look_up)
-    }
-
     /// Only a curve over Q has one.
     pub fn conductor(&self) -> Option<&Integer> {
         self.rational()?.conductor.as_ref()

@@ -4,8 +4,11 @@
 use std::cell::RefCell;
 use std::path::Path;
 
+use crate::any_curve::AnyCurve;
 use crate::curve::Curve;
 use crate::elldata::Elldata;
+use crate::error::InputError;
+use crate::label::Label;
 use crate::name::CurveName;
 
 thread_local! {
@@ -22,6 +25,12 @@ pub fn choose(directory: Option<&Path>) {
 /// Runs `action` on this thread's database.
 pub fn with<T>(action: impl FnOnce(&mut Elldata) -> T) -> T {
     DATABASE.with_borrow_mut(action)
+}
+
+/// The LMFDB's label of a curve, if that is over Q.
+pub fn lmfdb_label(curve: &AnyCurve) -> Result<Option<Label>, InputError> {
+    let look_up = |curve| with(|database| database.lmfdb_label(curve));
+    curve.rational().map_or(Ok(None), look_up)
 }
 
 /// The curves that `name` stands for, each nonsingular and true to its label.

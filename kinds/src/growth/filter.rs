@@ -1,5 +1,6 @@
 //! Which curves and fields of a growth job are printed.
 
+use ecgrid_input::database::lmfdb_label;
 use ecgrid_input::{AnyCurve, ConductorRange, GrowthField, Label, LabelPattern};
 use ecgrid_proto::v1;
 
@@ -66,7 +67,7 @@ impl Filter {
             let is_it = |label: Option<&Label>| label.is_some_and(|label| pattern.matches(label));
             let could_be = pattern.is_lmfdb()
                 && (curve.conductor()).is_some_and(|n| *n == pattern.conductor());
-            if is_it(curve.label()) || (could_be && is_it(curve.lmfdb_label()?.as_ref())) {
+            if is_it(curve.label()) || (could_be && is_it(lmfdb_label(curve)?.as_ref())) {
                 (named, *met) = (true, true);
             }
         }

@@ -4,6 +4,7 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use ecgrid_input::database::lmfdb_label;
 use ecgrid_input::note;
 use ecgrid_proto::v1;
 
@@ -115,7 +116,7 @@ impl Printer for GrowthPrinter {
             return Ok(tree.write_entry(&entry).map_err(tree_failure(root))?);
         }
         if self.request.format != Format::Ecdata {
-            entry.details.lmfdb_label = entry.curve.lmfdb_label().map_err(Failure::from)?;
+            entry.details.lmfdb_label = lmfdb_label(&entry.curve).map_err(Failure::from)?;
         }
         if (self.prints_generators && !self.job.generators) || self.request.format == Format::Dot {
             self.held.push(entry);

@@ -25,8 +25,7 @@ use super::lattice::Lattice;
 use super::place::Place;
 use crate::division;
 use crate::newton::{newton, torsion_abscissa};
-use crate::polynomial::value_modulo;
-use crate::polynomial::{derivative, length, root_bound_bits};
+use crate::polynomial::{derivative, length, root_bound_bits, value_modulo};
 
 /// Bounds on the abscissae X of the points of prime power order in the torsion subgroup.
 pub(super) struct Heights {
@@ -104,15 +103,10 @@ impl<'a> Lifter<'a> {
         let x = torsion_abscissa(&self.model, x, order, &self.p, modulus);
         let cubic = division::short_model(modulus, &self.model, &x, 2);
         let x = self.recognise(x, &self.clearing[0])?;
+        let quadratic = [-cubic, 0.into(), 1.into()];
         let y = match y {
             0 => Integer::new(),
-            y => newton(
-                y,
-                &self.p,
-                modulus,
-                &[-cubic, 0.into(), 1.into()],
-                value_modulo,
-            ),
+            y => newton(y, &self.p, modulus, &quadratic, value_modulo),
         };
         let y = self.recognise(y, &self.clearing[1])?;
         Some(self.curve.point_from_short(&x, &y))
