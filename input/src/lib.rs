@@ -19,11 +19,9 @@ pub mod database;
 mod elldata;
 mod expression;
 mod field;
-
 mod file;
 mod group;
 mod growth_field;
-
 mod label;
 mod limits;
 mod name;
@@ -32,7 +30,6 @@ mod notation;
 mod note;
 pub mod number_field;
 pub mod packed;
-
 mod range;
 mod resolve;
 mod source;

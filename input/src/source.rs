@@ -129,7 +129,7 @@ fn resolve(
     if name.field.is_some() && field.is_none() && !own_fields {
         refuse!(
             "this curve is over a number field, and the job is one over Q; give such curves first, \
-         or in a job of their own"
+             or in a job of their own"
         );
     }
     AnyCurve::resolve(name, field)

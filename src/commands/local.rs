@@ -13,7 +13,6 @@ use crate::prepare::PlannedJob;
 use crate::process::{log_from, pool, stdout};
 use crate::provenance::warn_of_known_faults;
 use crate::reuse::EarlierJobs;
-
 use crate::steering::Steering;
 use crate::{rejections, short_job, signals, spool};
 

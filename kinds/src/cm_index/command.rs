@@ -5,7 +5,6 @@ use ecgrid_input::CurveArguments;
 use ecgrid_input::number_field::FieldCache;
 use ecgrid_math::cm::{self, Discriminant};
 use ecgrid_math::cm_index::{CmCurve, CmIndexError};
-
 use ecgrid_proto::v1::{self, CurveFamily};
 
 use super::options::{CmIndexOptions, Item};

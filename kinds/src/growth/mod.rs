@@ -2,7 +2,6 @@
 //! primitive growth.
 
 pub(crate) mod across_jobs;
-
 pub(crate) mod base_roots;
 mod command;
 mod compute;

@@ -9,7 +9,6 @@ use super::counts::{Class, Counts};
 use super::source::Source;
 use super::span::Span;
 use crate::document::joined;
-
 use crate::printer::NAMED_FAILURES;
 use crate::rows::{Cell, List, Object, Row, RowWriter, Style};
 use crate::{Answer, Failure, PrintRequest, Printer, Reading, Result, Tally};

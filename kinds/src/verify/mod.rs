@@ -13,6 +13,8 @@ mod store;
 mod summary;
 mod verdicts;
 
+use ecgrid_math::KnownPrimes;
+
 pub use claim::{Claim, REJECTED};
 pub use verdicts::Verdicts;
 
@@ -21,7 +23,6 @@ use crate::{
     Result,
 };
 use curve_results::CurveResults;
-use ecgrid_math::KnownPrimes;
 use options::VerifyOptions;
 
 pub(crate) const KIND: Registration = Registration {

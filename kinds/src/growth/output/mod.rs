@@ -5,7 +5,6 @@ mod csv;
 mod dot;
 mod ecdata;
 mod ecdata_tree;
-
 mod jsonl;
 mod lmfdb;
 mod script;
