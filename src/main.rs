@@ -1,5 +1,7 @@
 //! The `ecgrid` command: arguments, progress and printing.
 
+#![deny(missing_docs)]
+
 mod allocator;
 mod answer_index;
 mod cli;
