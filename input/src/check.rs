@@ -9,7 +9,6 @@ use crate::error::{InputError, Result, abridged};
 use crate::label::Label;
 use crate::limits::MAX_DIGITS;
 use crate::name::{CurveName, Number};
-use crate::number_field::subject_curve;
 use crate::resolve::rational;
 use crate::subject::{Field, Subject};
 
@@ -20,17 +19,14 @@ impl AnyCurve {
         let field = own.as_ref().or(field);
         let (j, other_model) = (name.j.take(), name.other_model.take());
         let is_irrational = name.ainvs.iter().flatten().any(|a| !a.is_rational());
-        let curves = match (field, name.label_over_field.take()) {
+        match (field, name.label_over_field.take()) {
             (Some(field), label)
                 if name.labels.is_empty()
                     && (label.is_some() || is_irrational)
                     && name.ainvs.is_some() =>
             {
-                vec![Self::in_field(
-                    field,
-                    label,
-                    name.ainvs.unwrap_or_default(),
-                )?]
+                let ainvs = name.ainvs.unwrap_or_default();
+                Ok(vec![Self::in_field(field, label, ainvs, j.as_deref())?])
             }
             (_, Some(label)) => refuse!(
                 "{} is a curve over a number field, for which there is no database here; give its \
@@ -44,56 +40,55 @@ impl AnyCurve {
                 {
                     refuse!("c4 and c6 are not those of {curve}; correct or remove them");
                 }
-                curves
-                    .into_iter()
-                    .map(|curve| Self::base_change(curve, field))
-                    .collect::<Result<_>>()?
+                let checked = |curve| Self::base_change(curve, field, j.as_deref());
+                curves.into_iter().map(checked).collect()
             }
-        };
-        match j.and_then(|j| curves.iter().find(|curve| !curve.has_j(&j, field))) {
-            Some(curve) => refuse!(
-                "j is not the j-invariant of {}; correct or remove it, and check the field",
-                curve.subject
-            ),
-            None => Ok(curves),
         }
     }
 
-    fn has_j(&self, j: &Number, field: Option<&NumberField>) -> bool {
-        let Some(field) = field else {
-            return self
-                .rational()
-                .and_then(Curve::j_invariant)
-                .map(Number::Rational)
-                .as_ref()
-                == Some(j);
-        };
-        subject_curve(field, &self.subject).is_ok_and(|curve| {
-            let c4 = curve.c4();
-            &j.clone().into_element(field) * &curve.discriminant() == &(c4 * c4) * c4
-        })
-    }
-
-    pub(crate) fn base_change(curve: Curve, field: Option<&NumberField>) -> Result<Self> {
-        match field {
-            None => Ok(curve.into()),
-            Some(field) => Self::in_field(field, curve.label, curve.ainvs.map(Number::Rational)),
+    /// `curve` over `field`, if it has the invariant `j` that is claimed for it.
+    pub(crate) fn base_change(
+        curve: Curve,
+        field: Option<&NumberField>,
+        j: Option<&Number>,
+    ) -> Result<Self> {
+        if let Some(field) = field {
+            return Self::in_field(field, curve.label, curve.ainvs.map(Number::Rational), j);
         }
+        let has_j = j.is_none_or(|j| curve.j_invariant().map(Number::Rational).as_ref() == Some(j));
+        Self::from(curve).if_it_has_j(has_j)
     }
 
-    fn in_field(field: &NumberField, label: Option<Label>, ainvs: [Number; 5]) -> Result<Self> {
+    fn in_field(
+        field: &NumberField,
+        label: Option<Label>,
+        ainvs: [Number; 5],
+        j: Option<&Number>,
+    ) -> Result<Self> {
         let elements = ainvs.map(|a| a.into_element(field));
         let ainvs = elements.each_ref().map(ToString::to_string);
         if ainvs.iter().map(String::len).sum::<usize>() > MAX_DIGITS {
             refuse!("the curve is over the limit of {MAX_DIGITS} characters");
         }
-        match FieldCurve::new(elements) {
-            Ok(_) => Ok(Self {
-                subject: Subject::Algebraic(label, ainvs),
-                base: Some(Field(field.polynomial().into())),
-            }),
-            Err(error) => refuse!("[{}]: {error}", abridged(&ainvs.join(","))),
+        let curve = FieldCurve::new(elements)
+            .or_else(|error| refuse!("[{}]: {error}", abridged(&ainvs.join(","))))?;
+        let has_j = j.is_none_or(|j| {
+            let c4 = curve.c4();
+            &j.clone().into_element(field) * &curve.discriminant() == &(c4 * c4) * c4
+        });
+        let subject = Subject::Algebraic(label, ainvs);
+        let base = Some(Field(field.polynomial().into()));
+        Self { subject, base }.if_it_has_j(has_j)
+    }
+
+    fn if_it_has_j(self, has_j: bool) -> Result<Self> {
+        if !has_j {
+            refuse!(
+                "j is not the j-invariant of {}; correct or remove it, and check the field",
+                self.subject
+            );
         }
+        Ok(self)
     }
 
     /// The one curve of `name`, over the field that it names.

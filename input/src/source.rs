@@ -56,7 +56,7 @@ impl CurveArguments {
                 let curves = self.narrowing.apply(curves?);
                 empty &= curves.is_empty();
                 for curve in curves {
-                    add(AnyCurve::base_change(curve, field)?)?;
+                    add(AnyCurve::base_change(curve, field, None)?)?;
                 }
             }
             if empty {

@@ -106,6 +106,8 @@ fn nothing_that_changes_the_curve_is_ignored() {
                 "lacks this curve",
             ),
             ("Q", "label,j\n11a1,0", "not the j-invariant"),
+            ("Qi", "label,j\n11a1,0", "not the j-invariant"),
+            ("Qi", "a4,a6,j\ni,1,0", "not the j-invariant"),
             ("Q", "conductor,j\n64,1728", "another conductor"),
             ("Q", "label,c4,c6\n11a1,496,-20008", "not those of 11a1"),
             ("Q", "2.2.5.1-31.1-a1", "no database"),
