@@ -7,7 +7,7 @@ macro_rules! refuse {
     };
 }
 
-/// Input that cannot be used: what is wrong, where, and how to mend it.
+/// Input that cannot be used: what is wrong, where, and how to correct it.
 #[derive(Debug, thiserror::Error)]
 #[error("{0}")]
 pub struct InputError(pub(crate) String);

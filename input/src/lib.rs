@@ -48,7 +48,7 @@ pub use error::{InputError, abridged};
 pub use file::claims::{Claims, Extent};
 pub use file::lines::Lines;
 pub use file::points::FieldDetails;
-pub use file::{CurveFile, Written};
+pub use file::{CurveFile, ParsedCurve};
 pub use group::Group;
 pub use growth_field::GrowthField;
 pub use label::{Label, LabelPattern};

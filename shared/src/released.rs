@@ -49,8 +49,8 @@ pub mod root {
     /// Reads curves and results from arguments, files and the curve database.
     pub mod input {
         pub use ecgrid_input::{
-            Claims, CurveFile, CurveName, Elldata, Extent, InputError, Lines, Written, abridged,
-            tidy,
+            Claims, CurveFile, CurveName, Elldata, Extent, InputError, Lines,
+            ParsedCurve as Written, abridged, tidy,
         };
     }
 

@@ -31,7 +31,7 @@ impl Coordinator {
         Ok(())
     }
 
-    /// Adds a job. If it is there already, mends any damage to its input and obeys `command`.
+    /// Adds a job. If it is there already, repairs any damage to its input and applies `command`.
     pub(crate) fn add(&self, job: PreparedJob, command: JobCommand) -> Result<()> {
         let _steering = lock(&self.0.steering);
         let (found, limits) = (self.state().find(job.id()), job.control().limits);

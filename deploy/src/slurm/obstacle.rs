@@ -20,7 +20,7 @@ pub struct Obstacle {
 pub enum Severity {
     /// The workers wait their turn.
     Queued,
-    /// Somebody must mend or release something, and the run then goes on by itself.
+    /// Somebody must repair or release something, and the run then goes on by itself.
     Blocked,
     /// Nothing will happen until the next `start`.
     Stuck,

@@ -30,7 +30,7 @@ use crate::name::CurveName;
 
 /// A curve in a file that may hold curves over a number field.
 #[derive(Debug)]
-pub enum Written {
+pub enum ParsedCurve {
     /// A curve over Q.
     Rational(Box<CurveName>),
     /// A line in brackets whose entries are not all rational, for the caller to parse.
@@ -106,16 +106,16 @@ impl CurveFile {
     }
 
     /// As [`Self::next_curve`], where coefficients may lie in a number field.
-    pub fn next_over_field(&mut self) -> Result<Option<Written>> {
+    pub fn next_over_field(&mut self) -> Result<Option<ParsedCurve>> {
         self.entries.keeps_lists = true;
         let mut list = None;
         let name = self.next_with(|raw| {
             if let RawClaims::List(text) = raw {
-                list = Some(Written::List(text.clone()));
+                list = Some(ParsedCurve::List(text.clone()));
             }
             Ok(())
         })?;
-        Ok(list.or(name.map(|name| Written::Rational(name.into()))))
+        Ok(list.or(name.map(|name| ParsedCurve::Rational(name.into()))))
     }
 
     /// Whether the next curve comes with results, or `None` at the end of the file.

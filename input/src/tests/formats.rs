@@ -127,11 +127,13 @@ fn labels_and_classes_of_both_numberings_are_resolved() {
 #[test]
 fn lists_over_a_field_are_handed_on() {
     let mut file = open(b"A title\n[a, 1] # note\n11a1\n[1,2]\nnonsense").unwrap();
-    assert!(matches!(file.next_over_field(), Ok(Some(Written::List(text))) if text == "[a, 1]"));
+    assert!(
+        matches!(file.next_over_field(), Ok(Some(ParsedCurve::List(text))) if text == "[a, 1]")
+    );
     for _ in 0..2 {
         assert!(matches!(
             file.next_over_field(),
-            Ok(Some(Written::Rational(_)))
+            Ok(Some(ParsedCurve::Rational(_)))
         ));
     }
     assert!(file.next_over_field().is_err());

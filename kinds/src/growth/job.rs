@@ -59,13 +59,13 @@ impl GrowthJob {
         if degree <= largest {
             return Ok(options);
         }
-        let mend = match largest {
+        let advice = match largest {
             0 => "`ecgrid torsion` takes such a field".into(),
             _ => format!("choose a degree of at most {largest}"),
         };
         Err(Failure::usage(format!(
             "{name}: degree {degree} over a field of degree {base_degree} is degree {} over Q, and \
-             the limit is {MAX_DEGREE}; {mend}",
+             the limit is {MAX_DEGREE}; {advice}",
             degree * base_degree
         )))
     }

@@ -109,7 +109,7 @@ fn points_above(
         if factor.len() - 1 > max_degree as usize {
             continue;
         }
-        let field = NumberField::trusting(factor);
+        let field = NumberField::new_unchecked(factor);
         let b = field.simplified()?.apply(&field.generator());
         let [j, division] = equations.map(|equation| {
             let rows = equation.rows().iter();

@@ -34,7 +34,10 @@ pub(super) fn degree(field: &Relative, known: u32) -> Result<u32, FieldError> {
     }
     let mut candidates = Vec::new();
     for polynomial in subfields(&monic(field.field()))? {
-        let subfield = Relative::new(&NumberField::trusting(polynomial), field.discriminant())?;
+        let subfield = Relative::new(
+            &NumberField::new_unchecked(polynomial),
+            field.discriminant(),
+        )?;
         candidates.extend(possible(subfield.degree()).then_some(subfield));
     }
     candidates.sort_by_key(|subfield| Reverse(subfield.degree()));
@@ -75,7 +78,10 @@ fn is_abelian(field: &Relative) -> Result<bool, FieldError> {
     if maps.len() < field.degree() as usize {
         return Ok(false);
     }
-    let whole = Relative::new(&NumberField::trusting(polynomial), field.discriminant())?;
+    let whole = Relative::new(
+        &NumberField::new_unchecked(polynomial),
+        field.discriminant(),
+    )?;
     for splitting in whole.splittings(2) {
         let splitting = splitting?;
         let (p, roots) = (&splitting.p, splitting.roots().collect::<Vec<_>>());

@@ -31,7 +31,7 @@ impl Family {
         let polynomial = discriminant.class_polynomial()?;
         let j = match &polynomial[..] {
             [constant, _] => -&NumberField::rationals().integer(constant),
-            _ => NumberField::trusting(polynomial).generator(),
+            _ => NumberField::new_unchecked(polynomial).generator(),
         };
         let integer = |n: i32| j.field().integer(n);
         let shifted = &j - &integer(1728);

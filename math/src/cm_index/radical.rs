@@ -49,7 +49,7 @@ impl Base {
             true => primitive_part(alpha),
             false => alpha.clone(),
         };
-        let subfield = NumberField::trusting(alpha.minimal_polynomial()?);
+        let subfield = NumberField::new_unchecked(alpha.minimal_polynomial()?);
         if subfield.degree() < alpha.field().degree() {
             let small = with_root(&subfield.generator(), d, discriminant)?;
             if abelian::is_whole(&small)? {

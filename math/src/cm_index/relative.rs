@@ -24,7 +24,7 @@ pub(super) struct Splitting {
 
 impl Relative {
     pub fn new(field: &NumberField, discriminant: Discriminant) -> Result<Self, FieldError> {
-        let k = NumberField::trusting([-discriminant.get(), 0, 1].map(Integer::from).to_vec());
+        let k = NumberField::new_unchecked([-discriminant.get(), 0, 1].map(Integer::from).to_vec());
         let over_k: Vec<_> = field.polynomial().iter().map(|c| k.integer(c)).collect();
         Ok(Self {
             field: field.clone(),

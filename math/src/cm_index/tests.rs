@@ -201,7 +201,7 @@ fn a_change_of_model_over_a_large_field_keeps_the_index() {
 fn a_ring_class_field_of_large_conductor_is_abelian() {
     // Only primes x² + (13y)² split completely in it.
     let order = discriminant(-4 * 13 * 13);
-    let field = NumberField::trusting(order.class_polynomial().unwrap());
+    let field = NumberField::new_unchecked(order.class_polynomial().unwrap());
     let curve = short(field.integer(1), field.integer(0)).unwrap();
     assert_eq!(index(&curve), 4 * order.class_number());
 }

@@ -58,10 +58,10 @@ impl NumberField {
             let scale = integral_scale(self.polynomial(), 1);
             let terms = with_scaled_roots(self.polynomial(), &scale);
             let image = (vec![0.into(), 1.into()], scale);
-            return Ok(Embedding(Self::trusting(terms).fraction(image)));
+            return Ok(Embedding(Self::new_unchecked(terms).fraction(image)));
         }
         let (polynomial, image) = fields::smaller_generator(self.polynomial())?;
-        Ok(Embedding(Self::trusting(polynomial).fraction(image)))
+        Ok(Embedding(Self::new_unchecked(polynomial).fraction(image)))
     }
 
     /// The distinct monic irreducible factors of a polynomial over the field, constant first.
@@ -91,7 +91,7 @@ impl NumberField {
         let parts = |c: &Element| (c.numerator().to_vec(), c.denominator().clone());
         let factor: Vec<_> = factor.iter().map(parts).collect();
         let (polynomial, (old, root)) = fields::extension(self.polynomial(), &factor)?;
-        let field = Self::trusting(polynomial);
+        let field = Self::new_unchecked(polynomial);
         Ok((Embedding(field.fraction(old)), field.fraction(root)))
     }
 }

@@ -26,7 +26,7 @@ struct Shared {
 impl NumberField {
     /// The field of a root of `polynomial`, which is given constant first and need not be monic.
     pub fn new(polynomial: &[Rational]) -> Result<Self, FieldError> {
-        let field = Self::trusting(over_common_denominator(polynomial).0);
+        let field = Self::new_unchecked(over_common_denominator(polynomial).0);
         let terms = field.polynomial().len();
         if terms < 2 {
             return Err(FieldError::Constant);
@@ -44,12 +44,12 @@ impl NumberField {
     /// Q, with a = 0.
     pub fn rationals() -> Self {
         static RATIONALS: LazyLock<NumberField> =
-            LazyLock::new(|| NumberField::trusting(vec![0.into(), 1.into()]));
+            LazyLock::new(|| NumberField::new_unchecked(vec![0.into(), 1.into()]));
         RATIONALS.clone()
     }
 
     /// From a polynomial that is known to be irreducible.
-    pub(crate) fn trusting(polynomial: Vec<Integer>) -> Self {
+    pub(crate) fn new_unchecked(polynomial: Vec<Integer>) -> Self {
         Self(Arc::new(Shared {
             polynomial: primitive(polynomial),
             primes: Primes::default(),

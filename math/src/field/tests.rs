@@ -187,7 +187,7 @@ fn torsion_agrees_with_the_search_for_growth() {
         let curve = Curve::new(ainvs.map(Into::into)).unwrap();
         let mut solver = Solver::new(Degrees::up_to(12).unwrap(), Fields::Reduced);
         for grown in solver.growth(&curve).unwrap().fields {
-            let k = NumberField::trusting(grown.polynomial.unwrap());
+            let k = NumberField::new_unchecked(grown.polynomial.unwrap());
             assert_eq!(
                 invariants(&base_change(ainvs, &k)),
                 grown.torsion.invariants()

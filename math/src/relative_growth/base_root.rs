@@ -29,7 +29,7 @@ pub(super) fn least(
         numerators,
     }: &Named,
 ) -> Result<Vec<Rational>, RelativeGrowthError> {
-    let named = NumberField::trusting(f.to_vec());
+    let named = NumberField::new_unchecked(f.to_vec());
     let in_named = |root: crate::field::Element| {
         let inverse = (vec![1.into()], base.generator.denominator().clone());
         (&root.substituted_in(base.generator.coordinates()) * &named.fraction(inverse))

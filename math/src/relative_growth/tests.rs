@@ -135,7 +135,7 @@ proptest! {
         curve in curves(), other in [-99..99, 1..99, -99..99], bottom in 1..9u64,
     ) {
         let generator = curve.field().element(&rationals(&other)).scaled(1, bottom);
-        let field = NumberField::trusting(generator.minimal_polynomial().unwrap());
+        let field = NumberField::new_unchecked(generator.minimal_polynomial().unwrap());
         prop_assume!(field.degree() == curve.field().degree());
         let old: Vec<_> = curve.field().polynomial().iter().map(|c| field.integer(c)).collect();
         let linear = field.factor(&old).unwrap().into_iter().find(|f| f.len() == 2);

@@ -27,7 +27,7 @@ pub use jsonl::curve_json;
 impl Format {
     /// Whether a growth job can be written in this format, and if not, why.
     pub fn check(self, options: GrowthOptions, labelled: bool) -> Result<(), String> {
-        let (needs, mend) = match (self, options.fields) {
+        let (needs, advice) = match (self, options.fields) {
             (Self::Table | Self::Jsonl | Self::Csv, _) => return Ok(()),
             (Self::Ecdata | Self::Lmfdb, FieldForm::Canonical) if !labelled => (
                 "names curves by LMFDB or Cremona label, and some of these curves have none",
@@ -42,7 +42,7 @@ impl Format {
         };
         let name = format!("{self:?}").to_lowercase();
         Err(format!(
-            "the {name} format {needs}; {mend}, or choose --format jsonl"
+            "the {name} format {needs}; {advice}, or choose --format jsonl"
         ))
     }
 
