@@ -236,3 +236,19 @@ fn the_two_routes_to_torsion_stay_apart() {
         }
     }
 }
+
+#[test]
+fn the_coordinator_and_the_worker_each_meet_the_kinds_in_one_file() {
+    for (name, seam) in [
+        ("coordinator", ["kinds"].as_slice()),
+        ("worker", &["kinds", "released"]),
+    ] {
+        let mut files = Crate::read(&format!("{name}/src")).0;
+        let is_outside = |path: &ModulePath| {
+            (path.first()).is_some_and(|root| root == "ecgrid_kinds" || root == "ecgrid_input")
+        };
+        files.retain(|_, file| file.mentions.iter().any(is_outside));
+        let found = Vec::from_iter(files.into_keys().map(|module| module.join("::")));
+        assert_eq!(found, seam, "{name}");
+    }
+}

@@ -65,12 +65,3 @@ impl<T> At<T> for io::Result<T> {
         })
     }
 }
-
-impl From<Error> for ecgrid_kinds::Failure {
-    fn from(error: Error) -> Self {
-        match error {
-            Error::Refused(message) => Self::Usage(message),
-            _ => Self::incomplete(error),
-        }
-    }
-}

@@ -1,8 +1,10 @@
 //! The one place where a coordinator meets the kinds of job. To the rest of it, items and values
 //! are bytes.
 
-use ecgrid_kinds::{answer_of, named_spec, registry};
+use ecgrid_kinds::{Failure, answer_of, named_spec, registry};
 use ecgrid_proto::v1;
+
+use crate::Error;
 
 pub(crate) use ecgrid_kinds::sweep::{Spans, one_curve, shard_sizes};
 pub(crate) use registry::{describe, item_name, names as own_kinds};
@@ -22,4 +24,13 @@ pub(crate) fn are_readable(spec: Option<&v1::JobSpec>, records: &v1::Records) ->
 /// The name that a worker must announce to be leased this job, if not every worker can compute it.
 pub(crate) fn needed_kind(spec: Option<&v1::JobSpec>) -> Option<String> {
     Some(named_spec::open(spec?)?.kind)
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Refused(message) => Self::Usage(message),
+            _ => Self::incomplete(error),
+        }
+    }
 }

@@ -6,11 +6,11 @@ use std::os::fd::AsFd;
 use std::os::unix::net::UnixStream;
 use std::time::{Duration, Instant};
 
-use ecgrid_kinds::{ComputeError, InProcess, record};
 use ecgrid_proto::v1;
 use ecgrid_shared::provenance::BUILD;
 
 use crate::frame;
+use crate::kinds::{ComputeError, InProcess, record};
 
 /// Records are sent in batches, since most take less time to compute than to send. A crash loses
 /// this much work.

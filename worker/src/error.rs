@@ -20,9 +20,3 @@ pub enum Error {
     #[error("this machine cannot compute the job, and no item is blamed: {0}")]
     Sick(String),
 }
-
-impl From<Error> for ecgrid_kinds::Failure {
-    fn from(error: Error) -> Self {
-        Self::incomplete(error)
-    }
-}

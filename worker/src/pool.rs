@@ -5,12 +5,12 @@ use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use bytes::Bytes;
-use ecgrid_kinds::{Computing, Failure, Result};
 use ecgrid_proto::v1;
 use tokio::runtime::Runtime;
 use tokio::task::JoinSet;
 use tokio::time::timeout;
 
+use crate::kinds::{Computing, Failure, Result};
 use crate::process::ComputeCommand;
 use crate::supervisor::Supervisor;
 

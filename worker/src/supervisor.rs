@@ -10,13 +10,13 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use bytesize::ByteSize;
-use ecgrid_kinds::sweep::Spans;
 use ecgrid_proto::v1::{self, record::Outcome};
 use ecgrid_shared::limits::{DEFAULT_ITEM, RESULT_BYTES, overlay};
 
+use crate::Error;
 use crate::diagnosis::ProcessFailure;
+use crate::kinds::{Spans, computer};
 use crate::process::{ComputeCommand, Process};
-use crate::{Error, computer};
 
 /// How often an item may crash a process.
 const MAX_CRASHES: u32 = 3;
@@ -49,7 +49,7 @@ impl Supervisor {
     /// One record for each item of `lease`. Dropping the future kills the process.
     pub async fn compute(&mut self, lease: &v1::Lease) -> Result<v1::Records, Error> {
         let spec = lease.spec.as_ref();
-        _ = computer(spec).map_err(|error| Error::UnknownJob(error.to_string()))?;
+        _ = computer(spec).map_err(unknown)?;
         let limits = overlay(lease.limits, DEFAULT_ITEM);
         let items = lease.items.as_ref().map_or(&[][..], |items| &items.items);
         let mut records = match Spans::of(spec) {
@@ -68,7 +68,6 @@ impl Supervisor {
         items: &[Bytes],
         limits: v1::Limits,
     ) -> Result<Vec<v1::Record>, Error> {
-        let unknown = |cause: ecgrid_input::Unreadable| Error::UnknownJob(cause.to_string());
         let mut records = Vec::new();
         for item in items {
             let mut assembly = spans.assembly(item).map_err(unknown)?;
@@ -121,6 +120,10 @@ impl Supervisor {
         }
         Ok(records)
     }
+}
+
+fn unknown(cause: impl ToString) -> Error {
+    Error::UnknownJob(cause.to_string())
 }
 
 impl Strikes {
