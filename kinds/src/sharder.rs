@@ -13,13 +13,21 @@ pub const SHARD_BYTES: usize = 256 << 10;
 pub const SHARD_ITEMS: usize = 8192;
 /// A shard's least target cost, in microseconds.
 const LEAST_COST: u64 = 8_000;
-/// The target is the cost of all earlier shards divided by the first number, but no more than the
-/// second. The later stage is for jobs so large that thousands of cores may ask for shards.
+/// The later stage is for jobs so large that thousands of cores may ask for shards.
 const STAGES: [(u64, u64); 2] = [(48, 4_000_000), (2000, 60_000_000)];
+
+/// What a shard should cost after shards of the cost `earlier`: the most that one of the `stages`
+/// allows. Each allows that cost divided by its first number, up to its second.
+pub(crate) fn target_cost(earlier: u64, least: u64, stages: [(u64, u64); 2]) -> u64 {
+    let allowed = stages.map(|(spread, most)| most.min(earlier / spread));
+    allowed.into_iter().fold(least, u64::max)
+}
 
 /// How much an item belongs with the one before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tie {
+    /// A shard always ends between them.
+    Apart,
     /// A shard that has reached its target ends between them.
     None,
     /// Only one that is twice its target does.
@@ -40,13 +48,13 @@ pub struct Sharder {
 impl Sharder {
     /// Adds an item of `cost` microseconds. Returns the shard that ends just before it, if one does.
     pub fn push(&mut self, item: Vec<u8>, cost: u64, tie: Tie) -> Option<v1::Shard> {
-        let targets = STAGES.map(|(spread, most)| most.min(self.earlier_cost / spread));
-        let target = targets.into_iter().fold(LEAST_COST, u64::max);
+        let target = target_cost(self.earlier_cost, LEAST_COST, STAGES);
         let over = |times: u64| {
             self.cost >= times * target || self.items.len() >= times as usize * SHARD_ITEMS / 3
         };
         let ends = match tie {
             _ if self.bytes >= SHARD_BYTES || self.items.len() >= SHARD_ITEMS => true,
+            Tie::Apart => true,
             Tie::None => over(1),
             Tie::Loose => over(2),
             Tie::Tight => false,

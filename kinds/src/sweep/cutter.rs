@@ -1,28 +1,25 @@
-//! Cuts the curves of a sweep into spans, each of which is a shard.
-//!
-//! Spans grow with the work before them, so a small job spreads over many cores, and a huge one has
-//! some thousand shards. Where they end does not depend on where the job does.
+//! Cuts the curves of a sweep into spans, each of which the sharder makes a shard. A huge job has some
+//! thousand of them, and where they end does not depend on where the job does.
 
 use ecgrid_proto::v1;
 use prost::Message;
 
 use super::cost::Cost;
 use super::span::add_run;
-use crate::sharder::SHARD_BYTES;
-use crate::{Failure, PlanHost, Result};
+use crate::sharder::{SHARD_BYTES, Tie, target_cost};
+use crate::{Failure, Plan, Result};
 
 const SECOND: u64 = 1_000_000_000;
 /// A span is to take at least this long, and so is a part of it.
 const LEAST_NANOS: u64 = SECOND / 50;
-/// A span is to take the time of all earlier ones divided by the first number, but no more than the
-/// second.
+/// For [`target_cost`]. They go into the job's id.
 const STAGES: [(u64, u64); 2] = [(32, 4 * SECOND), (256, 600 * SECOND)];
 /// The most that the value of a span is expected to fill.
 const VALUE_BYTES: u64 = 32 << 20;
 const MOST_SPANS: u64 = 120_000;
 
-pub(super) struct Cutter<'a> {
-    host: &'a mut dyn PlanHost,
+pub(super) struct Cutter<'a, 'b> {
+    plan: &'a mut Plan<'b>,
     cost: Cost,
     /// The span that is being filled, and the bytes of the curves that it lists.
     open: v1::Span,
@@ -32,10 +29,10 @@ pub(super) struct Cutter<'a> {
     sizes: v1::SpanSizes,
 }
 
-impl<'a> Cutter<'a> {
-    pub fn new(host: &'a mut dyn PlanHost, cost: Cost) -> Self {
+impl<'a, 'b> Cutter<'a, 'b> {
+    pub fn new(plan: &'a mut Plan<'b>, cost: Cost) -> Self {
         Self {
-            host,
+            plan,
             cost,
             open: v1::Span::default(),
             bytes: 0,
@@ -47,8 +44,7 @@ impl<'a> Cutter<'a> {
     /// How many curves the span should have that comes after `earlier` ones.
     fn target(&self, earlier: u64) -> u64 {
         let Cost { nanos, bytes } = self.cost;
-        let stages = STAGES.map(|(spread, most)| most.min(earlier.saturating_mul(nanos) / spread));
-        let by_time = stages.into_iter().fold(LEAST_NANOS, u64::max) / nanos;
+        let by_time = target_cost(earlier.saturating_mul(nanos), LEAST_NANOS, STAGES) / nanos;
         by_time
             .min(VALUE_BYTES.checked_div(bytes).unwrap_or(u32::MAX.into()))
             .max(1)
@@ -93,12 +89,8 @@ impl<'a> Cutter<'a> {
         span.part = (LEAST_NANOS / self.cost.nanos).max(1) as u32;
         add_run(&mut self.sizes.runs, span.curves, 1);
         (self.closed, self.bytes) = (self.closed + u64::from(span.curves), 0);
-        self.host.add_shard(v1::Shard {
-            cost: (u64::from(span.curves) * self.cost.nanos).div_ceil(1000),
-            items: Some(v1::Items {
-                items: vec![span.encode_to_vec().into()],
-            }),
-        })
+        let cost = (u64::from(span.curves) * self.cost.nanos).div_ceil(1000);
+        (self.plan.push_tied(span.encode_to_vec(), cost, Tie::Apart)).map(drop)
     }
 
     /// Ends the last span, and returns the index for the job's origin.

@@ -29,7 +29,7 @@ pub(crate) fn add_spans(
     let source = Source::new(SweepOptions::from_spec(&plan.spec)?);
     let options = &source.options;
     let mut hard = HardFactors::new(options.growth(), source.known_primes()?);
-    let mut cutter = Cutter::new(plan.host, Cost::of(options));
+    let mut cutter = Cutter::new(plan, Cost::of(options));
     let mut list = |curve: Curve| {
         let count = match options.source {
             SweepSource::Twists => source.twists(&curve)?.count(),
