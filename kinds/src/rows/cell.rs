@@ -57,6 +57,15 @@ pub(crate) struct List<I>(pub I);
 /// Text that CSV has in quotes.
 pub(crate) struct Quoted<'a>(pub &'a str);
 
+/// What [`Cell::to_text`] gave, for many rows.
+pub(crate) struct Verbatim<'a>(pub &'a str);
+
+impl Cell for Verbatim<'_> {
+    fn write(&self, out: &mut Vec<u8>, _: Style) {
+        self.0.write(out, Style::Table);
+    }
+}
+
 impl<I: Iterator<Item: Cell> + Clone> Cell for List<I> {
     fn write(&self, out: &mut Vec<u8>, style: Style) {
         let (quote, inner) = match style {

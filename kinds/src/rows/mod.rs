@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 use ecgrid_input::AnyCurve;
 
-pub(crate) use cell::{Cell, List, NULL, Quoted, Style, as_json};
+pub(crate) use cell::{Cell, List, NULL, Quoted, Style, Verbatim, as_json};
 
 /// Writes the rows of one job. A last column `error` is in a JSON line only if the item failed.
 pub(crate) struct RowWriter {

@@ -1,5 +1,5 @@
-//! The results of a self-isogenies job. There may be billions of rows, so a class's row is written
-//! directly, from text that its order shares.
+//! The results of a self-isogenies job. There may be billions of rows, so what the classes of an
+//! order share is made into text once.
 
 use std::io::{self, Write};
 
@@ -10,11 +10,11 @@ use prost::Message;
 
 use super::item::decode_item;
 use crate::Printer;
+use crate::document::joined;
 use crate::printer::by_item;
-use crate::rows::{Cell, List, RowWriter, Style};
+use crate::rows::{Cell, List, RowWriter, Style, Verbatim};
 
 const UNREADABLE: Unreadable = Unreadable("a self-isogenies record");
-const ENDOMORPHISM_COLUMNS: [&str; 3] = ["endomorphisms", "endomorphism_kernels", "generators"];
 
 /// A record's value, checked.
 pub(super) fn decode(bytes: &[u8]) -> Option<v1::SelfIsogeniesValue> {
@@ -37,7 +37,7 @@ pub(super) fn printer(detail: Detail, style: Style) -> Box<dyn Printer> {
         _ => vec!["n", "u", "v", "discriminant", "kernels"],
     };
     if detail == Detail::Endomorphisms {
-        columns.extend(ENDOMORPHISM_COLUMNS);
+        columns.extend(["endomorphisms", "endomorphism_kernels", "generators"]);
     }
     columns.push("error");
     let mut rows = RowWriter::new(style, &columns);
@@ -61,102 +61,85 @@ pub(super) fn printer(detail: Detail, style: Style) -> Box<dyn Printer> {
                 row.push(n);
                 row.push(value.count);
             }),
-            _ => (value.orders.iter()).try_for_each(|order| write_order(out, style, n, order)),
+            _ => (value.orders.iter()).try_for_each(|order| write_order(out, rows, n, order)),
         }
     })
 }
 
 fn write_order(
     out: &mut dyn Write,
-    style: Style,
+    rows: &mut RowWriter,
     n: u64,
     order: &v1::SelfIsogeniesOrder,
 ) -> io::Result<()> {
     let (d, forms) = (order.discriminant, order.forms.as_chunks().0);
-    let endomorphisms = order.endomorphisms.as_chunks::<7>().0;
+    let endomorphisms: &[Endomorphism] = order.endomorphisms.as_chunks().0;
     if !endomorphisms.iter().all(|e| (1..=n as i64).contains(&e[2])) {
         return Err(UNREADABLE.into());
     }
-    let kernels = List(order.kernels.iter().map(|&d1| group(n, d1))).to_text(Style::Table);
-    let names: Vec<_> = order
-        .kernels
-        .iter()
-        .map(|&d1| TorsionGroup::name(d1, n / d1))
-        .collect();
-    let (start, between, end) = match style {
-        Style::Table => (
-            format!("{n:>6}  ["),
-            ", ",
-            format!("{d:>12}  {}", names.join(", ")),
-        ),
-        Style::Csv => (format!("{n},"), ",", format!(",{d},\"{kernels}\"")),
-        Style::Jsonl => (
-            format!("{{\"n\":{n},\"u\":\""),
-            "\",\"v\":\"",
-            format!("\",\"discriminant\":{d},\"kernels\":{kernels}"),
-        ),
-    };
-    let (each, mut line) = (endomorphisms.len() / forms.len(), String::new());
-    for (index, &[a, b]) in forms.iter().enumerate() {
-        line.clone_from(&start);
-        push_fraction(&mut line, -b, a);
-        line += between;
-        push_fraction(&mut line, -((b * b - d) / (4 * a)), a);
-        if style == Style::Table {
-            let padding = (start.len() + 22).saturating_sub(line.len());
-            line.extend(std::iter::once(']').chain(std::iter::repeat_n(' ', padding)));
-        }
-        line += &end;
-        if each > 0 {
-            line += &endomorphism_cells(style, n, &endomorphisms[index * each..][..each]);
-        }
-        line += match style {
-            Style::Table => "\n",
-            Style::Csv => ",\n",
-            Style::Jsonl => "}\n",
-        };
-        out.write_all(line.as_bytes())?;
+    let each = endomorphisms.len() / forms.len();
+    let mut classes = forms.iter().enumerate().map(|(index, &[a, b])| {
+        let (u, v) = (Fraction(-b, a), Fraction(-((b * b - d) / (4 * a)), a));
+        (u, v, &endomorphisms[index * each..][..each])
+    });
+    if rows.style != Style::Table {
+        let kernels = List(order.kernels.iter().map(|&d1| group(n, d1))).to_text(rows.style);
+        let point = |(x, y, order)| [x, y].map(|top| Fraction(top, order));
+        return classes.try_for_each(|(u, v, own)| {
+            rows.row(out, None, |row| {
+                row.push(n);
+                row.push(u);
+                row.push(v);
+                row.push(d);
+                row.push(Verbatim(&kernels));
+                if !own.is_empty() {
+                    row.push(List(own.iter().map(|e| &e[..2])));
+                    row.push(List(own.iter().map(|e| group(n, e[2] as u64))));
+                    row.push(List(own.iter().map(|e| List(points(n, e).map(point)))));
+                }
+            })
+        });
     }
-    Ok(())
+    let names = (order.kernels.iter()).map(|&d1| TorsionGroup::name(d1, n / d1));
+    let (start, end) = (
+        format!("{n:>6}  ["),
+        format!("{d:>12}  {}\n", joined(names)),
+    );
+    let mut line = Vec::new();
+    classes.try_for_each(|(u, v, own)| {
+        start.as_bytes().clone_into(&mut line);
+        u.write(&mut line, Style::Table);
+        line.extend(b", ");
+        v.write(&mut line, Style::Table);
+        line.push(b']');
+        line.resize(line.len().max(start.len() + 23), b' ');
+        line.extend(end.as_bytes());
+        out.write_all(&line)?;
+        own.iter().try_for_each(|e| write_endomorphism(out, n, e))
+    })
 }
 
-/// The rest of a class's row.
-fn endomorphism_cells(style: Style, n: u64, all: &[[i64; 7]]) -> String {
-    let points = |&[_, _, d1, x1, y1, x2, y2]: &[i64; 7]| {
-        let both = [(x1, y1, d1), (x2, y2, n as i64 / d1)];
-        both.into_iter().filter(|&(_, _, order)| order > 1)
-    };
-    if style == Style::Table {
-        let line = |e: &[i64; 7]| {
-            let point = |(x, y, order)| match (x, y) {
-                (0, _) | (_, 0) => format!("{}/{order}", in_tau(x, y)),
-                _ => format!("({})/{order}", in_tau(x, y)),
-            };
-            let points: Vec<_> = points(e).map(point).collect();
-            let (d1, points) = (e[2] as u64, points.join(", "));
-            let kernel = TorsionGroup::name(d1, n / d1);
-            format!(
-                "\n          λ = {} has kernel {kernel} = <{points}>",
-                in_tau(e[0], e[1])
-            )
-        };
-        return all.iter().map(line).collect();
-    }
-    let point = |(x, y, order)| [x, y].map(|top| rug::Rational::from((top, order)).to_string());
-    let cells: [&dyn Cell; 3] = [
-        &List(all.iter().map(|e| &e[..2])),
-        &List(all.iter().map(|e| group(n, e[2] as u64))),
-        &List(all.iter().map(|e| List(points(e).map(point)))),
-    ];
-    let text = |(cell, key): (&dyn Cell, _)| match style {
-        Style::Csv => format!(",{}", cell.to_text(Style::Csv)),
-        style => format!(",\"{key}\":{}", cell.to_text(style)),
-    };
-    cells
-        .into_iter()
-        .zip(ENDOMORPHISM_COLUMNS)
-        .map(text)
-        .collect()
+/// λ = x + yτ, the first invariant of its kernel, and the numerators of two generators.
+type Endomorphism = [i64; 7];
+
+/// The generators of its kernel: (x + yτ) / order.
+fn points(n: u64, e: &Endomorphism) -> impl Iterator<Item = (i64, i64, i64)> + Clone {
+    let both = [(e[3], e[4], e[2]), (e[5], e[6], n as i64 / e[2])];
+    both.into_iter().filter(|&(_, _, order)| order > 1)
+}
+
+fn write_endomorphism(out: &mut dyn Write, n: u64, e: &Endomorphism) -> io::Result<()> {
+    let points = joined(points(n, e).map(|(x, y, order)| match (x, y) {
+        (0, _) | (_, 0) => format!("{}/{order}", in_tau(x, y)),
+        _ => format!("({})/{order}", in_tau(x, y)),
+    }));
+    let (lambda, d1) = (in_tau(e[0], e[1]), e[2] as u64);
+    let kernel = TorsionGroup::name(d1, n / d1);
+    writeln!(
+        out,
+        "{:10}λ = {lambda} has kernel {kernel} = <{points}>",
+        ""
+    )
 }
 
 /// The invariants of Z/D1 × Z/(n/D1).
@@ -174,11 +157,19 @@ fn in_tau(x: i64, y: i64) -> String {
     }
 }
 
-/// Appends top / bottom in lowest terms, for a positive `bottom`.
-fn push_fraction(line: &mut String, top: i64, bottom: i64) {
-    let common = gcd(top.unsigned_abs(), bottom as u64) as i64;
-    *line += itoa::Buffer::new().format(top / common);
-    if bottom != common {
-        line.extend(["/", itoa::Buffer::new().format(bottom / common)]);
+/// A numerator and a positive denominator. It is written in lowest terms, and in JSON as text.
+struct Fraction(i64, i64);
+
+impl Cell for Fraction {
+    fn write(&self, out: &mut Vec<u8>, style: Style) {
+        let common = gcd(self.0.unsigned_abs(), self.1 as u64) as i64;
+        let quote = (style == Style::Jsonl).then_some(b'"');
+        out.extend(quote);
+        (self.0 / common).write(out, style);
+        if self.1 != common {
+            out.push(b'/');
+            (self.1 / common).write(out, style);
+        }
+        out.extend(quote);
     }
 }
