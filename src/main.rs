@@ -14,6 +14,7 @@ mod progress;
 mod progress_bar;
 mod provenance;
 mod rejections;
+mod remote;
 mod reuse;
 mod short_job;
 mod signals;

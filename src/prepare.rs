@@ -13,68 +13,41 @@ use crate::progress::InputProgress;
 const SHORT_COST: u64 = 100_000;
 
 /// The whole job, before anything is computed, printed or stored.
+#[derive(Default)]
 pub struct PlannedJob {
     pub spec: v1::JobSpec,
     pub origin: v1::Origin,
     /// The job that it checks, if it checks one.
     pub checked: Option<JobChoice>,
-    shards: Shards,
-}
-
-/// They wait in memory while the job is short, and then in a nameless file in `spool`.
-struct Shards {
-    first_spec: v1::JobSpec,
-    spool: PathBuf,
-    in_memory: Vec<v1::Shard>,
+    /// The shards wait here while the job is short, and then in `builder`'s file in `spool`.
+    pub in_memory: Vec<v1::Shard>,
     builder: Option<JobBuilder>,
+    spool: PathBuf,
+    progress: Option<InputProgress>,
 }
 
 impl PlannedJob {
     pub fn new(command: &dyn Command, spool: PathBuf) -> Result<Self> {
-        let mut host = Host {
-            shards: Shards {
-                first_spec: command.spec()?,
-                spool,
-                in_memory: Vec::new(),
-                builder: None,
-            },
-            progress: InputProgress::new(),
-            checked: None,
+        let mut job = Self {
+            spec: command.spec()?,
+            spool,
+            progress: Some(InputProgress::new()),
+            ..Self::default()
         };
-        let (spec, origin) = Plan::make(command, &mut host)?;
-        Ok(Self {
-            spec,
-            origin,
-            checked: host.checked,
-            shards: host.shards,
-        })
-    }
-
-    /// Its shards, if it is short and not empty.
-    pub fn short(&self) -> Option<&[v1::Shard]> {
-        Some(&*self.shards.in_memory).filter(|shards| !shards.is_empty())
+        (job.spec, job.origin) = Plan::make(command, &mut job)?;
+        job.progress = None;
+        Ok(job)
     }
 
     pub fn prepare(mut self) -> Result<PreparedJob> {
-        Ok(self.shards.spooled()?.finish_as(self.spec, self.origin)?)
-    }
-}
-
-impl Shards {
-    fn push(&mut self, shard: v1::Shard) -> Result<()> {
-        self.in_memory.push(shard);
-        let costs = self.in_memory.iter().map(|shard| shard.cost.max(1000));
-        if self.builder.is_some() || costs.fold(0, u64::saturating_add) > SHORT_COST {
-            self.builder = Some(self.spooled()?);
-        }
-        Ok(())
+        Ok(self.spooled()?.finish_as(self.spec, self.origin)?)
     }
 
     /// Takes the builder, with every shard so far in it.
     fn spooled(&mut self) -> Result<JobBuilder> {
         let mut builder = match self.builder.take() {
             Some(builder) => builder,
-            None => JobBuilder::new(self.first_spec.clone(), self.spool.clone())?,
+            None => JobBuilder::new(self.spec.clone(), self.spool.clone())?,
         };
         for shard in self.in_memory.drain(..) {
             builder.push(shard)?;
@@ -83,17 +56,17 @@ impl Shards {
     }
 }
 
-struct Host {
-    shards: Shards,
-    progress: InputProgress,
-    checked: Option<JobChoice>,
-}
-
-impl PlanHost for Host {
+impl PlanHost for PlannedJob {
     fn add_shard(&mut self, shard: v1::Shard) -> Result<()> {
-        self.progress
-            .add(shard.items.as_ref().map_or(0, |items| items.items.len()));
-        self.shards.push(shard)
+        if let Some((progress, items)) = self.progress.as_mut().zip(shard.items.as_ref()) {
+            progress.add(items.items.len());
+        }
+        self.in_memory.push(shard);
+        let costs = self.in_memory.iter().map(|shard| shard.cost.max(1000));
+        if self.builder.is_some() || costs.fold(0, u64::saturating_add) > SHORT_COST {
+            self.builder = Some(self.spooled()?);
+        }
+        Ok(())
     }
 
     fn open_job(&mut self, choice: &JobChoice) -> Result<Box<dyn JobResults>> {

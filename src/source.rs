@@ -1,44 +1,32 @@
 //! Where a job's status and results are read: a store on disk, or a coordinator.
 
-use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use ecgrid_coordinator::StoreReader;
-use ecgrid_input::note;
 use ecgrid_kinds::registry::describe;
-use ecgrid_kinds::{Failure, Result};
+use ecgrid_kinds::{Failure, JobChoice, Result};
 use ecgrid_proto::v1;
 use ecgrid_shared::provenance::FIRST_RELEASE;
-use ecgrid_shared::{Access, Client, LinkError};
-use tokio::runtime::Runtime;
+use ecgrid_shared::{Access, Client};
 use tokio::time::timeout;
 
-use crate::cli::JobChoice;
 use crate::process::runtime;
+use crate::remote::{FIRST_PATIENCE, RESTART_PATIENCE, Remote, request};
 
-/// How long a command waits for a coordinator that has not answered yet, and for one that was
-/// answering.
-pub const FIRST_PATIENCE: Duration = Duration::from_secs(2);
-pub const RESTART_PATIENCE: Duration = Duration::from_secs(120);
 /// How long the coordinator of a store has to answer, before the store is read without it.
 const GREETING: Duration = Duration::from_secs(5);
 const ID_DIGITS: usize = 16;
-const RETRY_PAUSE: Duration = Duration::from_millis(100);
 
 pub enum Source {
     Store(StoreReader),
-    Remote(Box<Client>, Runtime),
+    Remote(Box<Remote>),
 }
 
 impl Source {
     pub fn open(choice: &JobChoice) -> Result<Self> {
         match (&choice.store, &choice.access) {
             (Some(root), _) => Ok(Self::Store(StoreReader::open(root)?)),
-            (None, Some(access)) => {
-                let runtime = runtime()?;
-                let client = runtime.block_on(connect(access))?;
-                Ok(Self::Remote(Box::new(client), runtime))
-            }
+            (None, Some(access)) => Ok(Self::Remote(Remote::open(access)?.into())),
             (None, None) => Err(Failure::usage("give --store DIR or --access FILE")),
         }
     }
@@ -55,7 +43,7 @@ impl Source {
             timeout(GREETING, call).await.ok()?.ok()?;
             Some(client)
         })?;
-        Some(Self::Remote(Box::new(client), runtime))
+        Some(Self::Remote(Remote { client, runtime }.into()))
     }
 
     /// The status of the job `id`, or of every job. A coordinator has `patience` to answer.
@@ -64,9 +52,7 @@ impl Source {
         let id = id.as_deref();
         match self {
             Self::Store(reader) => Ok(reader.status(&request(id))?),
-            Self::Remote(client, runtime) => runtime.block_on(patiently(patience, async || {
-                client.status(request(id)).await
-            })),
+            Self::Remote(remote) => remote.status(id, patience),
         }
     }
 
@@ -85,10 +71,7 @@ impl Source {
     pub fn outlines(&self, id: Option<&str>) -> Result<v1::StatusResponse> {
         match self {
             Self::Store(reader) => Ok(reader.outline(&request(id))?),
-            Self::Remote(client, runtime) => runtime
-                .block_on(patiently(FIRST_PATIENCE, async || {
-                    client.status(request(id)).await
-                })),
+            Self::Remote(remote) => remote.status(id, FIRST_PATIENCE),
         }
     }
 
@@ -115,10 +98,9 @@ impl Source {
     pub fn trace(&self, request: &v1::TraceRequest) -> Result<v1::TraceResponse> {
         let answer = match self {
             Self::Store(reader) => Some(reader.trace(request)?),
-            Self::Remote(client, runtime) => runtime
-                .block_on(patiently(FIRST_PATIENCE, async || {
-                    client.trace(request.clone()).await
-                }))?,
+            Self::Remote(to) => {
+                to.call(FIRST_PATIENCE, async |c| c.trace(request.clone()).await)?
+            }
         };
         if let Some(answer) = answer {
             return Ok(answer);
@@ -149,19 +131,10 @@ impl Source {
     }
 
     pub fn fetch(&self, shard: v1::ShardId) -> Result<v1::ShardData> {
-        Ok(match self {
-            Self::Store(reader) => reader.fetch(&shard)?,
-            Self::Remote(client, runtime) => runtime
-                .block_on(patiently(RESTART_PATIENCE, async || {
-                    client.fetch(shard.clone()).await
-                }))?,
-        })
-    }
-}
-
-fn request(id: Option<&str>) -> v1::StatusRequest {
-    v1::StatusRequest {
-        job: id.unwrap_or_default().into(),
+        match self {
+            Self::Store(reader) => Ok(reader.fetch(&shard)?),
+            Self::Remote(to) => to.call(RESTART_PATIENCE, async |c| c.fetch(shard.clone()).await),
+        }
     }
 }
 
@@ -191,37 +164,4 @@ fn several(jobs: &[v1::JobStatus]) -> Failure {
         "there are several jobs; name one by its id, or the start of it:{}",
         String::from_iter(jobs.iter().map(line))
     ))
-}
-
-/// A client for the coordinator of `access_file`. One that was started just now gets a moment to
-/// write the file.
-pub async fn connect(access_file: &Path) -> Result<Client> {
-    let started = Instant::now();
-    while !access_file.exists() && started.elapsed() < FIRST_PATIENCE {
-        tokio::time::sleep(RETRY_PAUSE).await;
-    }
-    Ok(Client::new(access_file)?)
-}
-
-/// Repeats `call` while the coordinator is unavailable, for up to `patience` after the first
-/// failure.
-pub async fn patiently<T>(
-    patience: Duration,
-    call: impl AsyncFn() -> Result<T, LinkError>,
-) -> Result<T> {
-    let mut failing_since = None;
-    loop {
-        match call().await {
-            Err(LinkError::Unavailable(why))
-                if failing_since.is_none_or(|since: Instant| since.elapsed() < patience) =>
-            {
-                if failing_since.is_none() && patience > FIRST_PATIENCE {
-                    note(format!("{why}; trying again for {} s", patience.as_secs()));
-                }
-                failing_since.get_or_insert_with(Instant::now);
-                tokio::time::sleep(RETRY_PAUSE).await;
-            }
-            answer => return Ok(answer?),
-        }
-    }
 }

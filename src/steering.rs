@@ -3,13 +3,13 @@
 use ecgrid_coordinator::{Coordinator, DEFAULT_LEASE};
 use ecgrid_kinds::{Failure, Result};
 use ecgrid_proto::v1::{self, steer_request::Action};
-use ecgrid_shared::{Client, Link};
-use tokio::runtime::Runtime;
+use ecgrid_shared::Link;
 
+use crate::remote::Remote;
 use crate::source::Source;
 
 pub enum Steering<'a> {
-    Remote(&'a Client, &'a Runtime),
+    Remote(&'a Remote),
     Direct(Coordinator),
 }
 
@@ -17,7 +17,7 @@ pub enum Steering<'a> {
 macro_rules! call {
     ($steering:expr, $method:ident, $request:expr) => {
         match $steering {
-            Steering::Remote(client, runtime) => runtime.block_on(client.$method($request))?,
+            Steering::Remote(to) => to.runtime.block_on(to.client.$method($request))?,
             Steering::Direct(coordinator) => coordinator.$method(&$request)?,
         }
     };
@@ -27,7 +27,7 @@ impl<'a> Steering<'a> {
     /// A store that is opened here stays locked until this is dropped.
     pub fn open(source: &'a Source) -> Result<Self> {
         match source {
-            Source::Remote(client, runtime) => Ok(Self::Remote(client, runtime)),
+            Source::Remote(remote) => Ok(Self::Remote(remote)),
             Source::Store(reader) if reader.is_in_use() => Err(Failure::usage(
                 "the store is in use, and no coordinator answers for it; \
                  stop a run on one machine with Ctrl-C first",
@@ -78,7 +78,7 @@ impl<'a> Steering<'a> {
     /// Stores a result, as a worker would.
     pub fn complete(&self, result: v1::ShardResult) -> Result<()> {
         match self {
-            Self::Remote(client, runtime) => runtime.block_on(client.complete(result))?,
+            Self::Remote(to) => to.runtime.block_on(to.client.complete(result))?,
             Self::Direct(coordinator) => _ = coordinator.record(result)?,
         }
         Ok(())

@@ -17,9 +17,9 @@ use ecgrid_shared::limits::DEFAULT_ITEM;
 
 use super::submit;
 use crate::cli::Start;
-
 use crate::process::this_program;
-use crate::source::{FIRST_PATIENCE, Source};
+use crate::remote::FIRST_PATIENCE;
+use crate::source::Source;
 
 /// How long a new coordinator has to open its store.
 const START_PATIENCE: Duration = Duration::from_secs(300);
@@ -71,7 +71,7 @@ pub(super) fn start(
             note("only workers on this machine can reach it; see --listen and --tunnel");
         }
         let known = source.status(None, FIRST_PATIENCE)?.jobs;
-        if let (Some((job, answers)), Source::Remote(client, runtime)) = (job, &source) {
+        if let (Some((job, answers)), Source::Remote(remote)) = (job, &source) {
             let is_new = known.iter().all(|known| known.job != job.id());
             if is_new && limits.bytes == 0 && item_bytes < DEFAULT_ITEM.bytes {
                 limits.bytes = item_bytes;
@@ -80,7 +80,7 @@ pub(super) fn start(
                     ByteSize(item_bytes)
                 ));
             }
-            submit::send(client, runtime, job.with_limits(limits), answers)?;
+            submit::send(remote, job.with_limits(limits), answers)?;
         }
         place(&mut source)
     };

@@ -13,8 +13,8 @@ use tracing::Level;
 
 use crate::cli::{CoordinatorArguments, WorkerArguments};
 use crate::process::{compute_command, log_from, runtime};
+use crate::remote::connect;
 use crate::signals::{exit_on_interrupt, interrupted};
-use crate::source::connect;
 
 /// A worker leaves this long before its wall time ends, or a quarter of it if that is less.
 const WALL_MARGIN: Duration = Duration::from_secs(60);

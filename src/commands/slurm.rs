@@ -13,9 +13,9 @@ use ecgrid_shared::limits::{DEFAULT_ITEM, overlay};
 
 use super::launch;
 use crate::cli::{SlurmCommand, SlurmStart};
-use crate::process::{log_from, print, runtime, this_program};
+use crate::process::{log_from, print, this_program};
 use crate::progress::is_over;
-use crate::source::{FIRST_PATIENCE, connect};
+use crate::remote::{FIRST_PATIENCE, Remote};
 
 pub fn run(command: &SlurmCommand) -> Result<()> {
     match command {
@@ -112,9 +112,9 @@ fn demand(status: &v1::StatusResponse) -> Demand {
 
 pub(super) fn keep(store: &Path) -> Result<()> {
     log_from(tracing::Level::INFO);
-    let (launch, runtime) = (Launch::of(store)?, runtime()?);
+    let launch = Launch::of(store)?;
     let plan = Plan::load(&launch)?.ok_or_else(|| Failure::usage("nothing has been launched"))?;
-    let client = runtime.block_on(connect(&launch.admin_access()))?;
+    let Remote { client, runtime } = Remote::open(&launch.admin_access())?;
     let Err(error) = Keeper::new(&launch, plan).run(|| {
         let status = runtime.block_on(client.status(v1::StatusRequest::default()));
         let status = status.inspect_err(|error| tracing::warn!("{error}"));

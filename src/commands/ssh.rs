@@ -13,7 +13,8 @@ use ecgrid_shared::limits::DEFAULT_ITEM;
 use super::launch;
 use crate::cli::{SshCommand, SshStart};
 use crate::process::{print, this_program};
-use crate::source::{FIRST_PATIENCE, Source};
+use crate::remote::FIRST_PATIENCE;
+use crate::source::Source;
 
 /// How long a new worker has to reach the coordinator. Its own attempt to connect ends sooner.
 const ARRIVAL_TIME: Duration = Duration::from_secs(15);

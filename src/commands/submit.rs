@@ -7,22 +7,18 @@ use ecgrid_coordinator::PreparedJob;
 use ecgrid_input::note;
 use ecgrid_kinds::{Command, Result};
 use ecgrid_proto::v1;
-use ecgrid_shared::Client;
-use tokio::runtime::Runtime;
 
 use crate::cli::{ItemLimits, Reuse};
 use crate::prepare::PlannedJob;
-use crate::process::{print, runtime};
+use crate::process::print;
+use crate::remote::{FIRST_PATIENCE, Remote};
 use crate::reuse::{EarlierAnswers, EarlierJobs};
-use crate::source::{FIRST_PATIENCE, connect, patiently};
 use crate::steering::Steering;
 
 pub fn run(access: &Path, command: &dyn Command, limits: ItemLimits, reuse: &Reuse) -> Result<()> {
-    let runtime = runtime()?;
-    let client = runtime.block_on(connect(access))?;
-    // Outside the runtime, since the input may come from another coordinator.
+    let remote = Remote::open(access)?;
     let (job, answers) = prepare_with(command, reuse, &crate::spool::for_submission(access))?;
-    send(&client, &runtime, job.with_limits(limits.into()), answers)
+    send(&remote, job.with_limits(limits.into()), answers)
 }
 
 /// The job of `command`, and the earlier answers that it is to be given.
@@ -38,23 +34,17 @@ pub(super) fn prepare_with(
 }
 
 /// Submits `job`, gives it the earlier `answers`, and prints its id.
-pub(super) fn send(
-    client: &Client,
-    runtime: &Runtime,
-    job: PreparedJob,
-    answers: Option<EarlierAnswers>,
-) -> Result<()> {
-    let id = runtime.block_on(upload(client, job))?;
+pub(super) fn send(to: &Remote, job: PreparedJob, answers: Option<EarlierAnswers>) -> Result<()> {
+    let id = upload(to, job)?;
     if let Some(answers) = answers {
-        answers.give_to(&Steering::Remote(client, runtime), &id)?;
+        answers.give_to(&Steering::Remote(to), &id)?;
     }
     print(|out| writeln!(out, "{id}"))
 }
 
-async fn upload(client: &Client, job: PreparedJob) -> Result<String> {
+fn upload(to: &Remote, job: PreparedJob) -> Result<String> {
     // The submission itself cannot be repeated, so first see that the coordinator is there.
-    let status = async || client.status(v1::StatusRequest::default()).await;
-    let mut known = patiently(FIRST_PATIENCE, status).await?.jobs.into_iter();
+    let mut known = to.status(None, FIRST_PATIENCE)?.jobs.into_iter();
     let progress = known
         .find(|known| known.job == job.id())
         .and_then(|known| known.progress);
@@ -67,7 +57,7 @@ async fn upload(client: &Client, job: PreparedJob) -> Result<String> {
     let parts = job
         .into_submission()
         .map_while(move |part| part.map_err(|error| report.send(error)).ok());
-    let answer = client.submit(tokio_stream::iter(parts)).await;
+    let answer = (to.runtime).block_on(to.client.submit(tokio_stream::iter(parts)));
     match errors.try_recv() {
         Ok(error) => Err(error.into()),
         Err(_) => Ok(answer?),

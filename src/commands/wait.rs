@@ -11,7 +11,8 @@ use super::obstacle::Explainer;
 use crate::cli::JobChoice;
 use crate::process::runtime;
 use crate::progress::{follow, is_over};
-use crate::source::{RESTART_PATIENCE, Source, patiently};
+use crate::remote::{RESTART_PATIENCE, patiently};
+use crate::source::Source;
 
 /// Nothing tells a reader that a store has changed, so it looks this often.
 const LOOK_PERIOD: Duration = Duration::from_millis(200);
@@ -20,11 +21,10 @@ pub fn run(choice: &JobChoice) -> Result<()> {
     let (mut source, job) = super::steer::open(choice)?;
     let progress = match &mut source {
         Source::Store(reader) => runtime()?.block_on(follow(async |time| read(reader, &job, time))),
-        Source::Remote(client, runtime) => {
+        Source::Remote(remote) => {
             let explainer = &mut Explainer::default();
-            runtime.block_on(follow(async |time| {
-                ask(client, choice, explainer, &job, time).await
-            }))
+            let ask = async |time| ask(&remote.client, choice, explainer, &job, time).await;
+            remote.runtime.block_on(follow(ask))
         }
     }?;
     match Tally::from(progress) {

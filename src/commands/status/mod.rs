@@ -14,7 +14,8 @@ pub(super) use state::state;
 use crate::cli::{StatusArguments, StatusFormat};
 use crate::process::print;
 use crate::progress::is_over;
-use crate::source::{FIRST_PATIENCE, RESTART_PATIENCE, Source};
+use crate::remote::{FIRST_PATIENCE, RESTART_PATIENCE};
+use crate::source::Source;
 use view::View;
 
 pub fn run(arguments: &StatusArguments) -> Result<()> {
