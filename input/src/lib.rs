@@ -55,7 +55,7 @@ pub use label::{Label, LabelPattern};
 pub use limits::CURVE_TEXT_BYTES;
 pub use name::CurveName;
 pub use note::note;
-pub use range::ConductorRange;
+pub use range::{ConductorRange, read_range};
 pub use source::{first_and_count, for_each_in};
 pub use subject::{Field, Subject, five_elements};
 pub use tidy::tidy;

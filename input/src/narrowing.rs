@@ -66,18 +66,12 @@ impl Narrowing {
 /// The options as they are typed, each after a space.
 impl fmt::Display for Narrowing {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(if self.cm { " --cm" } else { "" })?;
-        if let Some(group) = self.torsion {
-            write!(
-                f,
-                " --torsion {}",
-                format!("{:?}", group.invariants()).replace(' ', "")
-            )?;
-        }
-        f.write_str(if self.one_per_class {
-            " --one-per-class"
-        } else {
-            ""
-        })
+        let list = |group: Group| format!("{:?}", group.invariants()).replace(' ', "");
+        let flags = [
+            self.cm.then(|| "--cm".into()),
+            (self.torsion).map(|group| format!("--torsion {}", list(group))),
+            self.one_per_class.then(|| "--one-per-class".into()),
+        ];
+        (flags.iter().flatten()).try_for_each(|flag| write!(f, " {flag}"))
     }
 }

@@ -1,9 +1,23 @@
-//! Ranges of conductors.
+//! Ranges of whole numbers, and of conductors.
 
 use std::fmt;
 use std::str::FromStr;
 
 use ecgrid_proto::v1;
+
+/// Reads `N` or `A-B`, with both ends included. `number` reads each end.
+pub fn read_range(
+    text: &str,
+    number: impl Fn(&str) -> Result<u64, String>,
+) -> Result<(u64, u64), String> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (number(first)?, number(last)?) {
+        (first, last) if first > last => {
+            Err(format!("the range is reversed; write {last}-{first}"))
+        }
+        ends => Ok(ends),
+    }
+}
 
 /// The conductors from `first` to `last`, both included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,13 +45,12 @@ impl FromStr for ConductorRange {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let text = crate::tidy::tidy(text);
-        let (first, last) = text.split_once('-').unwrap_or((&text, &text));
-        match (first.trim().parse(), last.trim().parse()) {
-            (Ok(first), Ok(last)) if first <= last => Ok(Self { first, last }),
-            (Ok(first), Ok(last)) => Err(format!("the range is reversed; write {last}-{first}")),
-            _ => Err("expected a range such as 11-1000, or one conductor".into()),
-        }
+        let (text, wrong) = (
+            crate::tidy::tidy(text),
+            "expected a range such as 11-1000, or one conductor",
+        );
+        let (first, last) = read_range(&text, |end| end.trim().parse().map_err(|_| wrong.into()))?;
+        Ok(Self { first, last })
     }
 }
 

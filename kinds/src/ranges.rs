@@ -2,12 +2,8 @@
 
 /// Reads `N` or `A-B`, with both ends included.
 pub fn range(text: &str) -> Result<(u64, u64), String> {
-    let (first, last) = text.split_once('-').unwrap_or((text, text));
-    match (first.parse(), last.parse()) {
-        (Ok(first), Ok(last)) if first <= last => Ok((first, last)),
-        (Ok(first), Ok(last)) => Err(format!("the range is reversed; write {last}-{first}")),
-        _ => Err("expected a positive whole number, or a range such as 2-6".into()),
-    }
+    let wrong = "expected a positive whole number, or a range such as 2-6";
+    ecgrid_input::read_range(text, |end| end.parse().map_err(|_| wrong.into()))
 }
 
 /// Reads the largest degree of a search.

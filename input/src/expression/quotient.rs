@@ -51,7 +51,8 @@ impl Quotient {
         self.top.is_empty()
     }
 
-    pub(crate) fn to_rational(&self) -> Option<Rational> {
+    #[doc(hidden)]
+    pub fn to_rational(&self) -> Option<Rational> {
         match (&self.top[..], &self.bottom[..]) {
             ([], _) => Some(Rational::new()),
             ([top], [bottom]) => Some((top, bottom).into()),

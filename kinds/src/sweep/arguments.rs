@@ -5,8 +5,8 @@ use ecgrid_input::{abridged, algebraic, tidy};
 use ecgrid_math::sources::heights::MAX_HEIGHT;
 use ecgrid_math::sources::{Family, MAX_PARAMETER_HEIGHT};
 use ecgrid_proto::v1::{self, SweepSource};
-use rug::Integer;
 use rug::ops::Pow;
+use rug::{Integer, Rational};
 
 use super::options::SweepOptions;
 use crate::{Failure, Result};
@@ -106,28 +106,14 @@ fn modular_curve(text: &str) -> Option<(u8, u32)> {
 fn whole_number(text: &str) -> Result<Integer, String> {
     let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = digits.split_once('.').unwrap_or((digits, ""));
+    let joined = format!("{whole}{decimals}");
+    let is_plain =
+        (digits == text && decimals.is_empty()) || joined.bytes().all(|c| c.is_ascii_digit());
     let read = || {
-        let value = algebraic::element(&tidy(&format!("{whole}{decimals}"))).ok()?;
-        let (top, [bottom]) = (&value.top[..], &value.bottom[..]) else {
-            return None;
-        };
-        let top = top
-            .iter()
-            .skip(1)
-            .all(Integer::is_zero)
-            .then(|| top.first().cloned())?;
-        let scale = Integer::from(10).pow(u32::from(exponent.parse::<u8>().ok()?));
-        let (top, bottom) = (
-            top.unwrap_or_default() * scale,
-            Integer::from(10).pow(decimals.len() as u32) * bottom,
-        );
-        let is_plain = digits == text && decimals.is_empty()
-            || format!("{whole}{decimals}")
-                .bytes()
-                .all(|c| c.is_ascii_digit());
-        (is_plain && top.is_divisible(&bottom))
-            .then(|| top / bottom)
-            .filter(|n| *n >= 0)
+        let shift = i32::from(exponent.parse::<u8>().ok()?) - decimals.len() as i32;
+        let value = algebraic::element(&tidy(&joined)).ok()?.to_rational()?;
+        let value = value * Rational::from(10).pow(shift);
+        (is_plain && value.is_integer() && value >= 0).then(|| value.into_numer_denom().0)
     };
     read().ok_or("expected a whole number, such as 1000000, 1e6 or 10^6".into())
 }
