@@ -1,7 +1,6 @@
 //! A kind made by the recipe in docs/architecture.md, for tests alone: it squares numbers.
 
 use std::fmt;
-use std::io::{self, Write};
 use std::rc::Rc;
 
 use clap::Args;
@@ -9,6 +8,8 @@ use ecgrid_math::KnownPrimes;
 use ecgrid_proto::v1;
 use prost::Message;
 
+use crate::plan::origin;
+use crate::printer::by_item;
 use crate::rows::RowWriter;
 use crate::{
     Command, CommandEntry, ComputeError, Computer, Format, InProcess, Kind, Plan, PrintRequest,
@@ -36,10 +37,7 @@ impl Command for SquaresCommand {
 
     fn plan(&self, plan: &mut Plan) -> Result<v1::Origin> {
         (1..=self.last).try_for_each(|n| plan.push(n.encode_to_vec(), 5000))?;
-        Ok(v1::Origin {
-            description: format!("1-{}", self.last),
-            ..Default::default()
-        })
+        Ok(origin(format!("1-{}", self.last)))
     }
 }
 
@@ -72,27 +70,16 @@ impl Kind for Squares {
 
     fn printer(&self, request: &PrintRequest) -> Result<Box<dyn Printer>> {
         let rows = RowWriter::new(request.style("squares")?, &["n", "square", "error"]);
-        Ok(Box::new(SquaresPrinter(rows)))
-    }
-}
-
-struct SquaresPrinter(RowWriter);
-
-impl Printer for SquaresPrinter {
-    fn item(
-        &mut self,
-        out: &mut dyn Write,
-        item: &[u8],
-        answer: Result<&[u8], &str>,
-    ) -> io::Result<()> {
-        let (n, square) = (
-            u64::decode(item)?,
-            answer.ok().map(u64::decode).transpose()?,
-        );
-        self.0.row(out, answer.err(), |row| {
-            row.push(n);
-            row.push(square);
-        })
+        Ok(by_item(rows, |out, rows, item, answer| {
+            let (n, square) = (
+                u64::decode(item)?,
+                answer.ok().map(u64::decode).transpose()?,
+            );
+            rows.row(out, answer.err(), |row| {
+                row.push(n);
+                row.push(square);
+            })
+        }))
     }
 }
 
@@ -116,7 +103,7 @@ fn a_kind_needs_only_its_folder_and_its_line_in_the_registry() {
     let failure = run_directly(&*command, request, &mut out).unwrap_err();
     assert_eq!(
         String::from_utf8(out).unwrap(),
-        "1,1,\n2,4,\n3,4,\n4,1,\n5,,failed: it is no unit\n"
+        "n,square,error\n1,1,\n2,4,\n3,4,\n4,1,\n5,,failed: it is no unit\n"
     );
     assert!(failure.to_string().contains("4 of 5 done, 1 failed"));
 }
