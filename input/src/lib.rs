@@ -6,6 +6,8 @@
 //! gives a `name`, which the `database` resolves.
 
 #![deny(missing_docs)]
+// Only from rustdoc, since the lint above passes over what is hidden.
+#![cfg_attr(doc, doc(hidden))]
 
 #[macro_use]
 mod error;

@@ -8,6 +8,8 @@
 //! This crate is ecgrid's own. What is meant for other programs is named in docs/library.md.
 
 #![deny(missing_docs)]
+// Only from rustdoc, since the lint above passes over what is hidden.
+#![cfg_attr(doc, doc(hidden))]
 
 pub mod cm;
 pub mod cm_index;

@@ -64,6 +64,7 @@ pub fn factor_polynomial(polynomial: &[Integer]) -> Result<Vec<Vec<Integer>>, Pa
 
 /// A quotient of polynomials with every common factor in Z\[x\] cancelled, and with a positive
 /// leading coefficient below.
+#[doc(hidden)]
 pub fn lowest_terms(
     top: &[Integer],
     bottom: &[Integer],
@@ -73,6 +74,7 @@ pub fn lowest_terms(
 }
 
 /// The distinct rational roots of a polynomial, as numerators and positive denominators.
+#[doc(hidden)]
 pub fn rational_roots(polynomial: &[Integer]) -> Result<Vec<(Integer, Integer)>, PariError> {
     require(polynomial.iter().any(|c| *c != 0), "a nonzero polynomial")?;
     call!(ecgrid_rational_roots(polynomial))
