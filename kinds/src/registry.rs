@@ -32,13 +32,9 @@ pub fn names() -> Vec<String> {
 
 /// The kind of job that `spec` describes, with its options.
 pub fn kind_of(spec: Option<&v1::JobSpec>) -> Result<Box<dyn Kind>, Unreadable> {
-    let found = spec.zip(spec.and_then(name_of)).and_then(|(spec, name)| {
-        Some((
-            KINDS.iter().find(|kind| kind.names.contains(&&*name))?,
-            spec,
-        ))
-    });
-    let (kind, spec) = found.ok_or(Unreadable("this kind of job"))?;
+    let name = spec.and_then(name_of).unwrap_or_default();
+    let found = KINDS.iter().find(|kind| kind.names.contains(&&*name));
+    let (kind, spec) = found.zip(spec).ok_or(Unreadable("this kind of job"))?;
     (kind.read)(spec)
 }
 

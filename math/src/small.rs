@@ -46,7 +46,7 @@ pub(crate) fn moebius_divisors(n: u64) -> Vec<(u64, i64)> {
 }
 
 /// The least n in `0..=most` of which `holds` is true, given that it is true from there on.
-pub(crate) fn least_with(mut most: u64, mut holds: impl FnMut(u64) -> bool) -> u64 {
+pub fn least_with(mut most: u64, mut holds: impl FnMut(u64) -> bool) -> u64 {
     let mut least = 0;
     while least < most {
         let middle = least.midpoint(most);

@@ -27,9 +27,6 @@ pub use steering::{
 /// The hidden command that a compute process runs.
 pub const COMPUTE: &str = "compute";
 
-const SUBMIT_EXAMPLE: &str =
-    "Example:\n  ecgrid submit --access run1/access.json growth --conductors 11-1000";
-
 /// Torsion of elliptic curves, at database scale.
 #[derive(Parser)]
 #[command(
@@ -57,9 +54,9 @@ pub enum Command {
     #[command(after_help = "Example:\n  ecgrid worker --access run1/worker-access.json --jobs 16")]
     Worker(WorkerArguments),
     /// Give a coordinator a job, and print the job's id
-    #[command(
-        after_help = SUBMIT_EXAMPLE
-    )]
+    #[command(after_help = "\
+Example:
+  ecgrid submit --access run1/access.json growth --conductors 11-1000")]
     Submit {
         /// The coordinator's access.json
         #[arg(long, value_name = "FILE")]

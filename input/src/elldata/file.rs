@@ -5,6 +5,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::PathBuf;
 
+use ecgrid_math::small::least_with;
 use flate2::read::MultiGzDecoder;
 use rug::Rational;
 
@@ -52,14 +53,8 @@ impl ElldataFile {
         while self.unread.is_some() && !beyond(&self.text, self.text.len().saturating_sub(4096)) {
             self.read(STEP_BYTES)?;
         }
-        let (mut low, mut high) = (0, self.text.len());
-        while low < high {
-            let middle = low.midpoint(high);
-            match label_after(&self.text, middle) {
-                Some((_, conductor)) if conductor < wanted => low = middle + 1,
-                _ => high = middle,
-            }
-        }
+        let is_reached = |at| label_after(&self.text, at as usize).is_none_or(|(_, n)| n >= wanted);
+        let low = least_with(self.text.len() as u64, is_reached) as usize;
         let mut curves = Vec::new();
         if let Some((quote, _)) = label_after(&self.text, low).filter(|&(_, n)| n == wanted) {
             let mut cursor = Cursor(&self.text[self.text[..quote].rfind('[').unwrap_or(0)..]);

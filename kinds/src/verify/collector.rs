@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use ecgrid_input::{AnyCurve, ConductorRange, Curve, CurveFile, Field, database, for_each_in};
 
 use super::curve_results::CurveResults;
-use super::degrees::{DegreesByBase, SeenDegrees, implied};
+use super::degrees::{DegreesByBase, SeenDegrees, expected};
 use crate::{Failure, Plan, Result};
 
 /// With a full shard before it, an item of this size still fits a message.
@@ -87,7 +87,8 @@ impl<'a, 'b> Collector<'a, 'b> {
     }
 
     fn add(&mut self, mut claim: CurveResults, is_part: bool) -> Result<()> {
-        self.degrees.add(&claim);
+        let seen = self.degrees.entry(claim.curve.base_degree()).or_default();
+        seen.extend(claim.fields.iter().map(|(field, _)| field.degree));
         self.base.clone_from(&claim.curve.base);
         if self.is_outside(&claim) {
             return Ok(());
@@ -139,12 +140,7 @@ impl<'a, 'b> Collector<'a, 'b> {
 
     /// The degrees that occur and those of `more`; and if asked, all that whole results imply.
     pub fn degrees_with(&self, more: &[u32], with_implied: bool) -> DegreesByBase {
-        let mut all = self.degrees.with(more);
-        if with_implied && !self.has_parts {
-            all.iter_mut()
-                .for_each(|(&base, seen)| *seen = implied(base, seen));
-        }
-        all
+        expected(self.degrees.clone(), more, with_implied && !self.has_parts)
     }
 
     /// The number of curves that the sample is drawn from, or 0 if all are checked.

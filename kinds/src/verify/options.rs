@@ -18,21 +18,24 @@ pub(super) struct VerifyOptions {
     pub canonical: bool,
     pub complete: bool,
     /// In place of the degrees of `basic`, if they depend on the degree of the base field.
-    pub by_base: DegreesByBase,
+    pub by_base: Vec<v1::BaseDegrees>,
 }
 
 impl VerifyOptions {
     /// The degrees in which results over a field of this degree should be complete.
     pub fn degrees(&self, base_degree: u32) -> &[u32] {
-        self.by_base
-            .get(&base_degree)
-            .unwrap_or(&self.basic.degrees)
+        let own = (self.by_base.iter()).find(|over| over.base_degree == base_degree);
+        own.map_or(&self.basic.degrees, |over| &over.degrees)
     }
 
-    pub fn set_degrees(&mut self, mut by_base: DegreesByBase) {
-        match by_base.len() {
-            ..=1 => self.basic.degrees = by_base.pop_first().unwrap_or_default().1,
-            _ => self.by_base = by_base,
+    pub fn set_degrees(&mut self, by_base: DegreesByBase) {
+        let entry = |(base_degree, degrees)| v1::BaseDegrees {
+            base_degree,
+            degrees,
+        };
+        self.by_base = by_base.into_iter().map(entry).collect();
+        if self.by_base.len() == 1 {
+            self.basic.degrees = self.by_base.remove(0).degrees;
         }
     }
 
@@ -45,12 +48,7 @@ impl VerifyOptions {
             basic: Some(self.basic.clone()),
             canonical: self.canonical,
             complete: self.complete,
-            degrees_by_base: (self.by_base.clone().into_iter())
-                .map(|(base_degree, degrees)| v1::BaseDegrees {
-                    base_degree,
-                    degrees,
-                })
-                .collect(),
+            degrees_by_base: self.by_base.clone(),
         };
         named_spec::encode(DETAILED, &spec)
     }
@@ -67,11 +65,7 @@ impl VerifyOptions {
             basic: spec.basic.unwrap_or_default(),
             canonical: spec.canonical,
             complete: spec.complete,
-            by_base: (spec
-                .degrees_by_base
-                .into_iter()
-                .map(|over| (over.base_degree, over.degrees)))
-            .collect(),
+            by_base: spec.degrees_by_base,
         })
     }
 }

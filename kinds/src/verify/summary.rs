@@ -1,5 +1,7 @@
 //! The statement of what a verify job has checked, and what it has not.
 
+use ecgrid_proto::v1;
+
 use super::curve_results::CurveResults;
 use super::options::VerifyOptions;
 use crate::document::joined;
@@ -79,8 +81,12 @@ impl Seen {
             true => " (from the files; --max-degree D asks for more)",
             false => "",
         };
-        let over = |(base, degrees): (&u32, &Vec<u32>)| {
-            format!("{} over a field of degree {base}", runs(degrees))
+        let over = |over: &v1::BaseDegrees| {
+            format!(
+                "{} over a field of degree {}",
+                runs(&over.degrees),
+                over.base_degree
+            )
         };
         let degrees = match &options.by_base {
             by_base if by_base.is_empty() => runs(&spec.degrees),
