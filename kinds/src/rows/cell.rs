@@ -62,7 +62,7 @@ pub(crate) struct Verbatim<'a>(pub &'a str);
 
 impl Cell for Verbatim<'_> {
     fn write(&self, out: &mut Vec<u8>, _: Style) {
-        self.0.write(out, Style::Table);
+        out.extend_from_slice(self.0.as_bytes());
     }
 }
 

@@ -90,6 +90,7 @@ impl Row<'_> {
     }
 
     /// Adds the cell `key`, which is the next column or, in JSON whose keys vary, none.
+    #[inline(always)]
     pub fn named(&mut self, key: &str, cell: impl Cell) {
         if self.columns.first() == Some(&key) {
             self.columns = &self.columns[1..];

@@ -84,14 +84,16 @@ fn write_order(
     });
     if rows.style != Style::Table {
         let kernels = List(order.kernels.iter().map(|&d1| group(n, d1))).to_text(rows.style);
+        let [n_text, d_text] = [n as i64, d].map(|number| number.to_string());
         let point = |(x, y, order)| [x, y].map(|top| Fraction(top, order));
         return classes.try_for_each(|(u, v, own)| {
+            // Keys that the compiler knows are faster to write.
             rows.row(out, None, |row| {
-                row.push(n);
-                row.push(u);
-                row.push(v);
-                row.push(d);
-                row.push(Verbatim(&kernels));
+                row.named("n", Verbatim(&n_text));
+                row.named("u", u);
+                row.named("v", v);
+                row.named("discriminant", Verbatim(&d_text));
+                row.named("kernels", Verbatim(&kernels));
                 if !own.is_empty() {
                     row.push(List(own.iter().map(|e| &e[..2])));
                     row.push(List(own.iter().map(|e| group(n, e[2] as u64))));
