@@ -45,10 +45,8 @@ impl FromStr for ConductorRange {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let (text, wrong) = (
-            crate::tidy::tidy(text),
-            "expected a range such as 11-1000, or one conductor",
-        );
+        let wrong = "expected a range such as 11-1000, or one conductor";
+        let text = crate::tidy::tidy(text);
         let (first, last) = read_range(&text, |end| end.trim().parse().map_err(|_| wrong.into()))?;
         Ok(Self { first, last })
     }

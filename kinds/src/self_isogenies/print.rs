@@ -136,12 +136,8 @@ fn write_endomorphism(out: &mut dyn Write, n: u64, e: &Endomorphism) -> io::Resu
         _ => format!("({})/{order}", in_tau(x, y)),
     }));
     let (lambda, d1) = (in_tau(e[0], e[1]), e[2] as u64);
-    let kernel = TorsionGroup::name(d1, n / d1);
-    writeln!(
-        out,
-        "{:10}λ = {lambda} has kernel {kernel} = <{points}>",
-        ""
-    )
+    let kernel = format!("{} = <{points}>", TorsionGroup::name(d1, n / d1));
+    writeln!(out, "{:10}λ = {lambda} has kernel {kernel}", "")
 }
 
 /// The invariants of Z/D1 × Z/(n/D1).
