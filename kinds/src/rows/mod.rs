@@ -86,15 +86,21 @@ impl Row<'_> {
 
     /// Fills the next column.
     pub fn push(&mut self, cell: impl Cell) {
-        self.named(self.columns[0], cell);
+        let key = self.columns[0];
+        self.columns = &self.columns[1..];
+        self.add(key, cell);
     }
 
     /// Adds the cell `key`, which is the next column or, in JSON whose keys vary, none.
-    #[inline(always)]
     pub fn named(&mut self, key: &str, cell: impl Cell) {
-        if self.columns.first() == Some(&key) {
-            self.columns = &self.columns[1..];
+        match self.columns.first() == Some(&key) {
+            true => self.push(cell),
+            false => self.add(key, cell),
         }
+    }
+
+    #[inline]
+    fn add(&mut self, key: &str, cell: impl Cell) {
         if !std::mem::take(&mut self.is_empty) {
             self.out.push(b',');
         }

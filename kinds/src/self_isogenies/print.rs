@@ -61,53 +61,59 @@ pub(super) fn printer(detail: Detail, style: Style) -> Box<dyn Printer> {
                 row.push(n);
                 row.push(value.count);
             }),
-            _ => (value.orders.iter()).try_for_each(|order| write_order(out, rows, n, order)),
+            (_, Style::Table) => (value.orders.iter()).try_for_each(|at| write_table(out, n, at)),
+            _ => (value.orders.iter()).try_for_each(|order| write_rows(out, rows, n, order)),
         }
     })
 }
 
-fn write_order(
-    out: &mut dyn Write,
-    rows: &mut RowWriter,
-    n: u64,
-    order: &v1::SelfIsogeniesOrder,
-) -> io::Result<()> {
+/// A class's u and v, and its endomorphisms if they were asked for.
+type Class<'a> = (Fraction, Fraction, &'a [Endomorphism]);
+
+fn classes(n: u64, order: &v1::SelfIsogeniesOrder) -> io::Result<impl Iterator<Item = Class<'_>>> {
     let (d, forms) = (order.discriminant, order.forms.as_chunks().0);
     let endomorphisms: &[Endomorphism] = order.endomorphisms.as_chunks().0;
     if !endomorphisms.iter().all(|e| (1..=n as i64).contains(&e[2])) {
         return Err(UNREADABLE.into());
     }
     let each = endomorphisms.len() / forms.len();
-    let mut classes = forms.iter().enumerate().map(|(index, &[a, b])| {
+    Ok(forms.iter().enumerate().map(move |(index, &[a, b])| {
         let (u, v) = (Fraction(-b, a), Fraction(-((b * b - d) / (4 * a)), a));
         (u, v, &endomorphisms[index * each..][..each])
-    });
-    if rows.style != Style::Table {
-        let kernels = List(order.kernels.iter().map(|&d1| group(n, d1))).to_text(rows.style);
-        let [n_text, d_text] = [n as i64, d].map(|number| number.to_string());
-        let point = |(x, y, order)| [x, y].map(|top| Fraction(top, order));
-        return classes.try_for_each(|(u, v, own)| {
-            // Keys that the compiler knows are faster to write.
-            rows.row(out, None, |row| {
-                row.named("n", Verbatim(&n_text));
-                row.named("u", u);
-                row.named("v", v);
-                row.named("discriminant", Verbatim(&d_text));
-                row.named("kernels", Verbatim(&kernels));
-                if !own.is_empty() {
-                    row.push(List(own.iter().map(|e| &e[..2])));
-                    row.push(List(own.iter().map(|e| group(n, e[2] as u64))));
-                    row.push(List(own.iter().map(|e| List(points(n, e).map(point)))));
-                }
-            })
-        });
-    }
+    }))
+}
+
+fn write_rows(
+    out: &mut dyn Write,
+    rows: &mut RowWriter,
+    n: u64,
+    order: &v1::SelfIsogeniesOrder,
+) -> io::Result<()> {
+    let mut classes = classes(n, order)?;
+    let kernels = List(order.kernels.iter().map(|&d1| group(n, d1))).to_text(rows.style);
+    let (n_text, discriminant) = (n.to_string(), order.discriminant.to_string());
+    let point = |(x, y, order)| [x, y].map(|top| Fraction(top, order));
+    classes.try_for_each(|(u, v, own)| {
+        rows.row(out, None, |row| {
+            row.push(Verbatim(&n_text));
+            row.push(u);
+            row.push(v);
+            row.push(Verbatim(&discriminant));
+            row.push(Verbatim(&kernels));
+            if !own.is_empty() {
+                row.push(List(own.iter().map(|e| &e[..2])));
+                row.push(List(own.iter().map(|e| group(n, e[2] as u64))));
+                row.push(List(own.iter().map(|e| List(points(n, e).map(point)))));
+            }
+        })
+    })
+}
+
+fn write_table(out: &mut dyn Write, n: u64, order: &v1::SelfIsogeniesOrder) -> io::Result<()> {
+    let mut classes = classes(n, order)?;
     let names = (order.kernels.iter()).map(|&d1| TorsionGroup::name(d1, n / d1));
-    let (start, end) = (
-        format!("{n:>6}  ["),
-        format!("{d:>12}  {}\n", joined(names)),
-    );
-    let mut line = Vec::new();
+    let end = format!("{:>12}  {}\n", order.discriminant, joined(names));
+    let (start, mut line) = (format!("{n:>6}  ["), Vec::new());
     classes.try_for_each(|(u, v, own)| {
         start.as_bytes().clone_into(&mut line);
         u.write(&mut line, Style::Table);
@@ -126,7 +132,8 @@ type Endomorphism = [i64; 7];
 
 /// The generators of its kernel: (x + yτ) / order.
 fn points(n: u64, e: &Endomorphism) -> impl Iterator<Item = (i64, i64, i64)> + Clone {
-    let both = [(e[3], e[4], e[2]), (e[5], e[6], n as i64 / e[2])];
+    let [_, _, d1, x1, y1, x2, y2] = *e;
+    let both = [(x1, y1, d1), (x2, y2, n as i64 / d1)];
     both.into_iter().filter(|&(_, _, order)| order > 1)
 }
 
