@@ -20,7 +20,7 @@ pub struct PlannedJob {
     /// The job that it checks, if it checks one.
     pub checked: Option<JobChoice>,
     /// The shards wait here while the job is short, and then in `builder`'s file in `spool`.
-    pub in_memory: Vec<v1::Shard>,
+    in_memory: Vec<v1::Shard>,
     builder: Option<JobBuilder>,
     spool: PathBuf,
     progress: Option<InputProgress>,
@@ -37,6 +37,11 @@ impl PlannedJob {
         (job.spec, job.origin) = Plan::make(command, &mut job)?;
         job.progress = None;
         Ok(job)
+    }
+
+    /// Its shards, if it is short and not empty.
+    pub fn short(&self) -> Option<&[v1::Shard]> {
+        Some(&*self.in_memory).filter(|shards| !shards.is_empty())
     }
 
     pub fn prepare(mut self) -> Result<PreparedJob> {

@@ -14,8 +14,7 @@ const PATIENCE: Duration = Duration::from_millis(150);
 
 /// The job's shards, if it is short and every item has its value in time.
 pub fn attempt(job: &PlannedJob, pool: &Pool) -> Option<Vec<v1::ShardData>> {
-    let shards = Some(&job.in_memory).filter(|shards| !shards.is_empty())?;
-    let items = shards.iter().map(|shard| shard.items.clone());
+    let items = job.short()?.iter().map(|shard| shard.items.clone());
     let parts = items.clone().map(Option::unwrap_or_default).collect();
     let records = pool.compute_within(&job.spec, parts, PATIENCE).ok()?;
     let mut all = records.iter().flat_map(|records| &records.records);
