@@ -1,6 +1,7 @@
 //! Elliptic curves over Q, in the model that the user gave, and the tools that work on one curve.
 
 pub(crate) mod conductor;
+mod cubic;
 pub(crate) mod division;
 mod elkies;
 pub(crate) mod frobenius;

@@ -7,6 +7,7 @@ use ecgrid_pari::PariError;
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
+use super::cubic;
 use crate::arith::integer::{self, Effort, KnownPrimes, PrimeDivisors, word};
 
 /// The curve twist·y² = x³ + ax + b.
@@ -107,7 +108,9 @@ impl Model {
 
     /// The rational roots of the cubic, or none if it has a repeated root modulo every small prime.
     pub fn rational_roots(&self) -> Vec<Integer> {
-        integer::roots(&[self.b.clone(), self.a.clone(), 0.into(), 1.into()]).unwrap_or_default()
+        let by_lifting = || integer::roots(&[self.b.clone(), self.a.clone(), 0.into(), 1.into()]);
+        let by_floats = cubic::integer_roots([&self.a, &self.b], || self.discriminant());
+        by_floats.or_else(by_lifting).unwrap_or_default()
     }
 
     /// The same curve with b ≥ 0, so that a twist by -1 has the same a and b.

@@ -1,13 +1,13 @@
 //! How Galois acts on the torsion of one order, prime by prime. All that follows from an image is
 //! read off the orbits and stabilisers of this action.
 
-use std::hash::Hash;
+use std::rc::Rc;
 
-use super::group::{IDENTITY, Matrices, Matrix, Multiplication, Orbit, Subgroup, Vector};
+use super::group::{Factor, IDENTITY, Matrices, Matrix, Multiplication, Orbit, Subgroup, Vector};
 use super::units::unit_generators;
 
 /// One matrix for each part.
-pub(crate) type Element = Vec<Matrix>;
+pub(crate) type Element = Rc<[Matrix]>;
 
 /// The torsion of order ℓᵉ.
 #[derive(Clone, Copy)]
@@ -56,14 +56,8 @@ pub(crate) struct Action {
 impl Action {
     /// The action modulo these prime powers, of an image that is large wherever `group` has no factor.
     pub fn of(group: &Subgroup, powers: &[(u64, u32)]) -> Self {
-        let exponent = |l: u64| {
-            powers
-                .iter()
-                .find(|power| power.0 == l)
-                .map(|power| power.1)
-        };
-        let group = group.with_exponents(|f| exponent(f.prime()).unwrap_or(f.exponent));
         let factor = |l: u64| Some(&group.ambient.factors[group.ambient.factor_at(l)?]);
+        let factors = Vec::from_iter(powers.iter().map(|&(l, _)| factor(l)));
         let part =
             |&(l, e): &(u64, u32)| Part::new(l, e, factor(l).is_none_or(|f| f.is_determinant()));
         let mut action = Self {
@@ -71,16 +65,20 @@ impl Action {
             generators: Vec::new(),
         };
         for g in &group.generators {
-            let at = |part: &Part| factor(part.prime).map_or(IDENTITY, |_| part.ring.reduce(g));
-            action.push(action.parts.iter().map(at).collect());
+            let at = |(part, factor): (&Part, &Option<&Factor>)| {
+                factor.map_or(IDENTITY, |f| part.ring.reduce(&f.ring.reduce(g)))
+            };
+            action.push(action.parts.iter().zip(&factors).map(at).collect());
         }
-        for (position, &(l, _)) in powers
-            .iter()
-            .enumerate()
-            .filter(|(_, p)| factor(p.0).is_none())
-        {
-            let unit = action.parts[position].ring.signed(unit_generators(l)[0]);
-            action.push(action.embed(position, [1, 0, 0, unit]));
+        for (position, (&(l, e), factor)) in powers.iter().zip(factors).enumerate() {
+            let unit = || action.parts[position].ring.signed(unit_generators(l)[0]);
+            let more = match factor {
+                Some(factor) => Vec::from_iter((factor.exponent..e).flat_map(|k| factor.layer(k))),
+                None => vec![[1, 0, 0, unit()]],
+            };
+            for m in more {
+                action.push(action.embed(position, m));
+            }
         }
         action
     }
@@ -94,9 +92,8 @@ impl Action {
 
     /// The element that is `m` at one part, and 1 at the others.
     pub fn embed(&self, position: usize, m: Matrix) -> Element {
-        let mut g = self.one();
-        g[position] = m;
-        g
+        let at = |i| if i == position { m } else { IDENTITY };
+        (0..self.parts.len()).map(at).collect()
     }
 
     /// The orbit of a point of one part under a subgroup, up to a little more than `most` points.
@@ -121,7 +118,7 @@ impl Action {
     }
 
     /// Replaces a subgroup by the stabiliser of the first point of its orbit, and returns the index.
-    pub fn fix<P: Clone + Eq + Hash>(&self, subgroup: &mut Vec<Element>, orbit: &Orbit<P>) -> u64 {
+    pub fn fix<P: Eq>(&self, subgroup: &mut Vec<Element>, orbit: &Orbit<P>) -> u64 {
         if orbit.size() > 1 {
             *subgroup = orbit.stabiliser(self, subgroup);
         }
@@ -153,18 +150,18 @@ impl Multiplication for Action {
     type Element = Element;
 
     fn one(&self) -> Element {
-        vec![IDENTITY; self.parts.len()]
+        self.parts.iter().map(|_| IDENTITY).collect()
     }
 
     fn product(&self, g: &Element, h: &Element) -> Element {
-        let triples = self.parts.iter().zip(g).zip(h);
+        let triples = self.parts.iter().zip(&**g).zip(&**h);
         triples
             .map(|((part, g), h)| part.ring.product(g, h))
             .collect()
     }
 
     fn inverse(&self, g: &Element) -> Element {
-        let pairs = self.parts.iter().zip(g);
+        let pairs = self.parts.iter().zip(&**g);
         pairs.map(|(part, g)| part.ring.inverse(g)).collect()
     }
 }

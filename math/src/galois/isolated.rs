@@ -7,7 +7,7 @@
 //! that are not large. A point is not isolated if its degree exceeds the genus of X₁(a), by
 //! Riemann-Roch, or if the Galois image modulo a has genus 0.
 
-use super::action::Action;
+use super::action::{Action, Element};
 use super::group::{CosetTable, Multiplication, Subgroup};
 use super::points::closed_points;
 use crate::arith::small::{divisors, factor, totient};
@@ -22,7 +22,7 @@ pub(super) fn candidates(group: &Subgroup) -> Vec<[u64; 2]> {
     for a in divisors(level).into_iter().filter(|&a| genus(a) > 0) {
         let powers = factor(a);
         let mut action = Action::of(group, &powers);
-        let minus_one = Vec::from_iter(action.parts.iter().map(|part| part.ring.minus_one()));
+        let minus_one = Element::from_iter(action.parts.iter().map(|part| part.ring.minus_one()));
         let mut points = closed_points(&action, &[action.one(), minus_one.clone()], Some(1));
         action.push(minus_one);
         // With -1 in the group, the orbit grows by the full degree exactly when the point's degree does.

@@ -46,10 +46,18 @@ impl Lattice {
         [[self.a, 0], [self.b, self.d]].map(|v| v.map(|x| part.ring.residue(x)))
     }
 
+    pub fn contains(&self, [x, y]: Vector) -> bool {
+        y.is_multiple_of(self.d) && x % self.a == y / self.d * self.b % self.a
+    }
+
+    pub fn includes(&self, other: &Self) -> bool {
+        self.contains([other.a, 0]) && self.contains([other.b, other.d])
+    }
+
     pub fn moved(&self, g: &Matrix, part: &Part) -> Self {
         let before = self.generators(part);
         let after = before.map(|v| part.ring.apply(g, &v));
-        if after == before {
+        if after == before || after.iter().all(|&v| self.contains(v)) {
             *self
         } else {
             Self::spanned_by(after, part)
@@ -110,18 +118,28 @@ impl Lattice {
 
     /// One point P outside it with ℓP inside, for each of the ℓ + 1 groups that such a point adds. It
     /// must have no point of full order.
-    pub fn division(&self, direction: u64, l: u64) -> Vector {
+    pub fn divisions(&self, l: u64) -> impl Iterator<Item = Vector> + use<> {
         assert!(
             [self.a, self.b, self.d].iter().all(|x| x % l == 0),
             "the torsion is too short"
         );
-        match direction == l {
-            true => [self.a / l, 0],
-            false => [(self.b + direction * self.a) / l, self.d / l],
+        let [a, b, d] = [self.a, self.b, self.d].map(|x| x / l);
+        (0..l).map(move |k| [b + k * a, d]).chain([[a, 0]])
+    }
+
+    /// The group that one of those points adds.
+    pub fn with(self, [x, y]: Vector) -> Self {
+        match y {
+            0 => Self {
+                a: x,
+                b: self.b % x,
+                ..self
+            },
+            _ => Self { b: x, d: y, ..self },
         }
     }
 
-    /// The direction of such a point.
+    /// The position among them of the one that adds the same group as a point P with ℓP inside.
     pub fn direction(&self, [x, y]: Vector, l: u64) -> u64 {
         let field = Matrices::new(l);
         let up = y * l / self.d;

@@ -6,7 +6,9 @@
 
 use std::sync::Arc;
 
-use super::cm::Order;
+use rug::Integer;
+
+use super::cm::{CmImage, Order};
 use super::descent::Probe;
 use super::group::{Factor, Kind, Subgroup};
 use super::local::{LocalImage, LocalImages};
@@ -48,14 +50,18 @@ impl Patterns {
         if let Some(known) = name.as_ref().and_then(|name| self.by_name.get(name)) {
             return Ok(known);
         }
-        let primes = match Order::of(model) {
+        let mut primes = match Order::of(model) {
             Some(order) => cm_primes(order, model, largest),
             None => [vec![2, 3], doubtful].concat(),
         };
         // Where 3 is large, only Q(E[3]) holds a root of unity.
-        let image = self.images.local_image(probe, &primes, |l| {
+        let mut image = self.images.local_image(probe, &primes, |l| {
             u32::from(l == 3 && largest >= FULL_THREE_TORSION)
         })?;
+        if let LocalImage::Cm(cm) = &mut image {
+            primes = cm_primes_with_points(cm, largest);
+            *cm = cm.restricted(|p| primes.iter().any(|l| p == l));
+        }
         let known = self.by_image.get(&image);
         let growth = known.unwrap_or_else(|| {
             let growth = self.of_image(&image, &primes);
@@ -134,4 +140,19 @@ fn cm_primes(order: Order, model: &Model, largest: u32) -> Vec<u64> {
     };
     let primes = primes_between(2, 3 * largest + 2).into_iter();
     primes.filter(may_occur).map(u64::from).collect()
+}
+
+/// Those of an image's primes that are still in question, now that its index k at each is known. In the whole
+/// normaliser at an unramified ℓ, a point has degree at least 2(ℓ - 1), and ℓ² - 1 if ℓ is inert.
+fn cm_primes_with_points(image: &CmImage, largest: u32) -> Vec<u64> {
+    let may_occur = |&(l, k): &(u64, u32)| {
+        let least = match Integer::from(image.order.discriminant).kronecker(&l.into()) {
+            0 => 1,
+            1 => 2 * (l - 1),
+            _ => l * l - 1,
+        };
+        l == 2 || least <= u64::from(largest * k)
+    };
+    let primes = image.local_indices().into_iter().filter(may_occur);
+    primes.map(|(l, _)| l).collect()
 }

@@ -8,10 +8,8 @@
 //! other primes. So each such field gives exactly one more, with ℓ² - 1 times its degree. Two independent
 //! points, or one of order ℓ², would need degree 48 for ℓ = 3, and 480 for any other.
 
-use rustc_hash::FxHashSet;
-
 use super::action::{Action, Element};
-use super::group::Orbit;
+use super::group::{Orbit, Vector};
 use super::lattice::Lattice;
 use crate::TorsionGroup;
 use crate::growth::{Degrees, Growth, GrowthField};
@@ -23,33 +21,44 @@ struct Field {
     degree: u32,
     /// By part.
     torsion: Vec<Lattice>,
-    /// The parts at which it may have points, or gain some in a wanted degree.
+    /// The parts at which it may gain points in a wanted degree.
     open_parts: Vec<usize>,
 }
 
 /// The generators of `action` give its whole group, which has no point of full order in a wanted degree.
 /// The `large` primes are those that give only points of prime order.
 pub(super) fn growth(action: &Action, large: &[u64], degrees: Degrees) -> Growth {
-    let all_parts = Vec::from_iter(0..action.parts.len());
-    let rationals = Field::new(action, action.generators.clone(), 1, all_parts);
-    let (mut pending, mut seen, mut found) = (vec![rationals], FxHashSet::default(), Vec::new());
-    while let Some(field) = pending.pop() {
-        let groups = field
-            .torsion
-            .iter()
-            .zip(&action.parts)
-            .map(|(t, part)| t.group(part));
-        found.push((
-            field.degree,
-            groups.fold(TorsionGroup::TRIVIAL, TorsionGroup::plus),
-        ));
-        let (extensions, open_parts) = field.extensions(action, degrees);
-        for (stabiliser, degree) in extensions {
-            let larger = Field::new(action, stabiliser, degree, open_parts.clone());
-            if !seen.contains(&larger.torsion) {
-                seen.extend(larger.conjugates(action));
-                pending.push(larger);
+    let mut rationals = Field {
+        stabiliser: action.generators.clone(),
+        degree: 1,
+        torsion: action.parts.iter().map(Lattice::nothing).collect(),
+        open_parts: (0..action.parts.len()).collect(),
+    };
+    rationals.saturate(action);
+    // By degree, the torsion of each field so far and of its conjugates.
+    let mut seen = vec![Vec::<Vec<Lattice>>::new(); degrees.largest() as usize + 1];
+    let (mut pending, mut found) = (vec![rationals], Vec::new());
+    while let Some(mut field) = pending.pop() {
+        found.push((field.degree, field.group(action)));
+        for (position, orbit) in field.extensions(action, degrees) {
+            let (degree, point) = (field.degree * orbit.size() as u32, orbit.points[0]);
+            let holds = |torsion: &Vec<Lattice>| {
+                let mut pairs = torsion.iter().zip(&field.torsion);
+                torsion[position].contains(point) && pairs.all(|(t, own)| t.includes(own))
+            };
+            if seen[degree as usize].iter().any(holds) {
+                continue;
             }
+            let mut larger = Field {
+                stabiliser: orbit.stabiliser(action, &field.stabiliser),
+                degree,
+                torsion: field.torsion.clone(),
+                open_parts: field.open_parts.clone(),
+            };
+            larger.torsion[position] = field.torsion[position].with(point);
+            larger.saturate(action);
+            seen[degree as usize].extend(larger.conjugates(action));
+            pending.push(larger);
         }
     }
     for &l in large {
@@ -70,57 +79,61 @@ pub(super) fn growth(action: &Action, large: &[u64], degrees: Degrees) -> Growth
 }
 
 impl Field {
-    fn new(action: &Action, stabiliser: Vec<Element>, degree: u32, open_parts: Vec<usize>) -> Self {
-        let fixed = |(position, part)| match open_parts.contains(&position) {
-            true => {
-                (stabiliser.iter()).fold(Lattice::EVERYTHING, |t, g| t.fixed_by(&g[position], part))
+    /// Adds all the points that its Galois group fixes.
+    fn saturate(&mut self, action: &Action) {
+        for &position in &self.open_parts {
+            let (part, torsion) = (&action.parts[position], &mut self.torsion[position]);
+            let is_fixed = |v: &Vector| {
+                let mut elements = self.stabiliser.iter();
+                elements.all(|g| part.ring.apply(&g[position], v) == *v)
+            };
+            while let Some(point) = torsion.divisions(part.prime).find(is_fixed) {
+                *torsion = torsion.with(point);
             }
-            false => Lattice::nothing(part),
-        };
-        Self {
-            torsion: action.parts.iter().enumerate().map(fixed).collect(),
-            stabiliser,
-            degree,
-            open_parts,
         }
     }
 
-    /// The Galois group and degree of each extension by one point, and the parts that stay open.
-    fn extensions(
-        &self,
-        action: &Action,
-        degrees: Degrees,
-    ) -> (Vec<(Vec<Element>, u32)>, Vec<usize>) {
-        let most = (degrees.largest() / self.degree) as usize;
-        let (mut extensions, mut open_parts) = (Vec::new(), Vec::new());
-        for &position in self.open_parts.iter().filter(|_| most > 1) {
-            let (part, torsion, before) = (
-                &action.parts[position],
-                self.torsion[position],
-                extensions.len(),
-            );
-            let mut is_done = vec![false; part.prime as usize + 1];
-            while let Some(direction) = is_done.iter().position(|done| !done) {
-                let point = torsion.division(direction as u64, part.prime);
+    fn group(&self, action: &Action) -> TorsionGroup {
+        let pairs = self.torsion.iter().zip(&action.parts);
+        pairs.fold(TorsionGroup::TRIVIAL, |sum, (t, part)| {
+            sum.plus(t.group(part))
+        })
+    }
+
+    /// For each extension by one point, its part and its orbit. It closes the parts that have none.
+    fn extensions(&mut self, action: &Action, degrees: Degrees) -> Vec<(usize, Orbit<Vector>)> {
+        let (most, mut extensions) = ((degrees.largest() / self.degree) as usize, Vec::new());
+        if most < 2 {
+            return extensions;
+        }
+        self.open_parts.retain(|&position| {
+            let (l, torsion) = (action.parts[position].prime, self.torsion[position]);
+            let (mut is_done, before) = (vec![false; l as usize + 1], extensions.len());
+            let mut left = is_done.len();
+            for (direction, point) in torsion.divisions(l).enumerate() {
+                if is_done[direction] {
+                    continue;
+                }
                 let orbit = action.orbit(&self.stabiliser, position, point, most);
                 for &conjugate in &orbit.points {
-                    is_done[torsion.direction(conjugate, part.prime) as usize] = true;
+                    let done = &mut is_done[torsion.direction(conjugate, l) as usize];
+                    left -= usize::from(!std::mem::replace(done, true));
+                    if left == 0 {
+                        break;
+                    }
                 }
-                let degree = self.degree * orbit.size() as u32;
-                if degrees.contains(degree) {
-                    extensions.push((orbit.stabiliser(action, &self.stabiliser), degree));
+                if degrees.contains(self.degree * orbit.size() as u32) {
+                    extensions.push((position, orbit));
                 }
             }
-            if extensions.len() > before || torsion != Lattice::nothing(part) {
-                open_parts.push(position);
-            }
-        }
-        (extensions, open_parts)
+            extensions.len() > before
+        });
+        extensions
     }
 
     fn conjugates(&self, action: &Action) -> Vec<Vec<Lattice>> {
         let act = |i: usize, torsion: &Vec<Lattice>| {
-            let triples = torsion.iter().zip(&action.generators[i]).zip(&action.parts);
+            let triples = torsion.iter().zip(&*action.generators[i]).zip(&action.parts);
             triples.map(|((t, g), part)| t.moved(g, part)).collect()
         };
         Orbit::new(action.generators.len(), self.torsion.clone(), act).points

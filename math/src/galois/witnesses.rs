@@ -132,13 +132,13 @@ impl Witnesses {
                 matches!(p % 8, 1 | 7),
                 matches!(p % 12, 1 | 11),
             ];
-            let is_square = modulus.power(residue, (p / 2).into()) == 1;
+            let is_square = reduction.is_power(residue, 2);
             let bits = (0..RADICANDS.len()).map(|i| u64::from(squares[i] != is_square) << i);
             found |= bits.sum::<u64>() << FIRST_RADICAND;
         }
         // Then Δ is a cube exactly when 2·residue is.
         if self.meets(Self::NONCUBE) && p % 3 == 1 && trace % 2 == 0 && trace % 3 != 0 {
-            let is_cube = modulus.power(modulus.reduce(2 * residue), (p / 3).into()) == 1;
+            let is_cube = reduction.is_power(modulus.reduce(2 * residue), 3);
             found |= Self::NONCUBE.0 * u64::from(!is_cube);
         }
         Self(self.0 & !found)

@@ -1,23 +1,27 @@
 //! Proves a curve generic from the residues of its coefficients, by table look-ups alone.
 //!
 //! Which of the [`Witnesses`] a Frobenius element is depends only on A and B modulo its prime. So that is
-//! kept as bits, in a table for each prime, and a curve is generic once the bits of its first primes
-//! cover all the witnesses. A curve that is not proved generic here may still be so.
+//! kept as bits, and a curve is generic once the bits of its first primes cover all the witnesses. A curve
+//! that is not proved generic here may still be so.
+//!
+//! The curves of one height lie on a few lines, on which A or B is fixed. Along a line the bits of a prime
+//! repeat, so the first primes are applied to a whole block of curves at once, as in a sieve.
 
 use super::answer::Growth;
 use super::degrees::Degrees;
-use crate::arith::modular::{Modulus, small_primes};
+use crate::arith::modular::small_primes;
 use crate::curve::frobenius::Reduction;
 use crate::galois::patterns::Patterns;
 use crate::galois::witnesses::Witnesses;
 
-/// How many primes have a table: those below 256. Few generic curves need more.
+/// How many primes are tried: those below 256. Few generic curves need more.
 const PRIMES: usize = 52;
-/// A bit that every entry has, so that 0 can stand for one that is yet to be computed.
-const COMPUTED: u64 = 1 << 63;
+/// How many of them are sieved with, and how many curves at a time.
+const SIEVED: usize = 26;
+const BLOCK: usize = 128;
 
 /// A quick proof of the generic pattern, for sweeps over many curves with small coefficients. Its
-/// tables fill as it is used, up to 8 MB, and never change an answer.
+/// tables never change an answer, and serve best if the curves come by height.
 ///
 /// ```
 /// use ecgrid_math::growth::{Degrees, Screen};
@@ -31,32 +35,39 @@ pub struct Screen {
     generic: Growth,
     /// Together they are a proof.
     needed: Witnesses,
-    tables: Vec<Table>,
+    /// For each sieving prime, the witnesses that it leaves missing, by A·p + B.
+    tables: Vec<Vec<u64>>,
+    /// The latest with a negative fixed coefficient, and the latest with another.
+    lines: [Line; 2],
 }
 
-struct Table {
-    p: Modulus,
-    /// A multiple of p that makes every `i32` positive.
-    shift: i64,
-    /// By A·p + B.
-    entries: Vec<u64>,
+/// The curves with one A, or with one B.
+#[derive(Default)]
+struct Line {
+    /// Whether it is B that is fixed, and its value.
+    fixed: Option<(bool, i32)>,
+    /// For each sieving prime, its table along the line from 0, for a period and a block.
+    rows: Vec<Vec<u64>>,
+    /// The other coefficient at the start of the block.
+    start: i64,
+    /// For each curve of the block, the witnesses that the sieve leaves missing.
+    missing: Vec<u64>,
 }
 
 impl Screen {
     /// A screen for fields of the given degrees.
     pub fn new(degrees: Degrees) -> Self {
-        let table = |p: Modulus| Table {
-            p,
-            shift: i64::from(p.get()) << 31,
-            entries: vec![0; p.get().pow(2) as usize],
+        let needed = Witnesses::of_generic_growth(degrees.largest());
+        let table = |index: usize| {
+            let p = small_primes()[index].get() as i32;
+            let curves = (0..p).flat_map(|a| (0..p).map(move |b| [a, b]));
+            Vec::from_iter(curves.map(|curve| missing_at(needed, index, curve).0))
         };
         Self {
             generic: Patterns::new(degrees).generic(),
-            needed: Witnesses::of_generic_growth(degrees.largest()),
-            tables: small_primes()[..PRIMES]
-                .iter()
-                .map(|p| table(**p))
-                .collect(),
+            needed,
+            tables: (0..SIEVED).map(table).collect(),
+            lines: Default::default(),
         }
     }
 
@@ -68,29 +79,66 @@ impl Screen {
     /// Whether y² = x³ + ax + b is proved to have [`Screen::generic_growth`].
     #[inline]
     pub fn is_generic(&mut self, a: i32, b: i32) -> bool {
-        let mut missing = self.needed.0;
-        for index in 0..self.tables.len() {
-            let Table { p, shift, entries } = &self.tables[index];
-            let [a, b] = [a, b].map(|n| p.reduce((i64::from(n) + shift) as u64));
-            missing &= !match entries[(a * u64::from(p.get()) + b) as usize] {
-                0 => self.compute(index, a, b),
-                entry => entry,
-            };
-            if missing == 0 {
-                return true;
+        let is_b = 27.0 * f64::from(b).powi(2) > 4.0 * f64::from(a).powi(3).abs();
+        let (fixed, running) = if is_b { (b, a) } else { (a, b) };
+        let line = &mut self.lines[usize::from(fixed >= 0)];
+        if line.fixed != Some((is_b, fixed)) {
+            line.lay(&self.tables, is_b, fixed);
+        }
+        let offset = (i64::from(running) - line.start) as usize;
+        let missing = match line.missing.get(offset) {
+            Some(&missing) => missing,
+            None => line.sieve_from(running, self.needed),
+        };
+        missing == 0 || has_later_witnesses(Witnesses(missing), [a, b])
+    }
+}
+
+impl Line {
+    #[cold]
+    fn lay(&mut self, tables: &[Vec<u64>], is_b: bool, fixed: i32) {
+        self.fixed = Some((is_b, fixed));
+        self.missing.clear();
+        self.rows.resize(SIEVED, Vec::new());
+        for ((row, table), p) in self.rows.iter_mut().zip(tables).zip(small_primes()) {
+            let (residue, p) = (fixed.rem_euclid(p.get() as i32) as usize, p.get() as usize);
+            let (first, step) = if is_b { (residue, p) } else { (residue * p, 1) };
+            row.clear();
+            row.extend(table[first..].iter().step_by(step).take(p));
+            while row.len() < p + BLOCK {
+                row.extend_from_within(..row.len().min(p + BLOCK - row.len()));
             }
         }
-        false
     }
 
-    #[cold]
-    fn compute(&mut self, index: usize, a: u64, b: u64) -> u64 {
-        let missing =
-            Reduction::new(index, a, b).map_or(self.needed, |r| self.needed.missing_at(&r));
-        let (table, proved) = (&mut self.tables[index], self.needed.0 & !missing.0);
-        table.entries[(a * u64::from(table.p.get()) + b) as usize] = proved | COMPUTED;
-        proved
+    /// Starts a block at this curve, and returns what that lacks.
+    #[inline(never)]
+    fn sieve_from(&mut self, start: i32, needed: Witnesses) -> u64 {
+        let mut missing = [needed.0; BLOCK];
+        for (pair, primes) in self.rows.chunks_exact(2).zip(small_primes().chunks(2)) {
+            let [first, second] =
+                [0, 1].map(|i| &pair[i][start.rem_euclid(primes[i].get() as i32) as usize..]);
+            for ((missing, first), second) in missing.iter_mut().zip(first).zip(second) {
+                *missing &= first & second;
+            }
+        }
+        self.start = start.into();
+        missing[..].clone_into(&mut self.missing);
+        missing[0]
     }
+}
+
+#[cold]
+fn has_later_witnesses(mut missing: Witnesses, curve: [i32; 2]) -> bool {
+    (SIEVED..PRIMES).any(|index| {
+        missing = missing_at(missing, index, curve);
+        missing == Witnesses::NONE
+    })
+}
+
+fn missing_at(wanted: Witnesses, index: usize, curve: [i32; 2]) -> Witnesses {
+    let [a, b] = curve.map(|c| c.rem_euclid(small_primes()[index].get() as i32) as u64);
+    Reduction::new(index, a, b).map_or(wanted, |reduction| wanted.missing_at(&reduction))
 }
 
 #[cfg(test)]
@@ -99,6 +147,19 @@ mod tests {
     use crate::Curve;
     use crate::growth::{Fields, Solver};
     use crate::sources::{Family, heights};
+
+    #[test]
+    fn the_sieve_passes_the_curves_that_have_the_witnesses_prime_by_prime() {
+        // Whole lines of both kinds, and parts of long ones.
+        let starts = [0, 3_000_000, 100_000_000_000, 400_000_000_000_000];
+        let mut screen = Screen::new(Degrees::up_to(23).unwrap());
+        for (a, b) in starts.into_iter().flat_map(|n| heights::starting_at(n).take(20_000)) {
+            let [a, b] = [a as i32, b as i32];
+            let left = |wanted, index| missing_at(wanted, index, [a, b]);
+            let plain = (0..PRIMES).fold(screen.needed, left) == Witnesses::NONE;
+            assert_eq!(screen.is_generic(a, b), plain, "[{a},{b}]");
+        }
+    }
 
     #[test]
     fn what_the_screen_passes_is_generic_and_it_passes_nearly_all_of_that() {

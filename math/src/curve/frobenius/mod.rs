@@ -1,13 +1,10 @@
 //! Traces of Frobenius: what the reductions of a curve show of its Galois representations.
 
-#[cfg(target_arch = "x86_64")]
-#[allow(unsafe_code)]
-mod avx2;
 mod count;
+mod tables;
 mod traces;
 
-pub(crate) use count::trace;
-pub(crate) use traces::{Reduction, Traces};
+pub(crate) use traces::{Reduction, Traces, trace};
 
 use crate::arith::modular::Modulus;
 

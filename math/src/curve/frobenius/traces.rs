@@ -10,13 +10,23 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use rug::Integer;
 
-use super::count::{portable_trace, trace};
+use super::count::counted_trace;
+use super::tables::Table;
 use crate::arith::modular::{Modulus, small_primes};
 use crate::arith::small::factor;
 use crate::curve::model::Model;
 
 /// From this many bits in all, coefficients are long.
 const LONG: u32 = 512;
+
+/// a_p of y² = x³ + ax + b at `small_primes()[index]`.
+#[inline]
+pub(crate) fn trace(index: usize, a: u64, b: u64) -> i32 {
+    match Table::of(index) {
+        Some(table) => table.trace(a, b),
+        None => counted_trace(&small_primes()[index], a, b),
+    }
+}
 
 /// A curve at a good prime p > 3.
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +41,7 @@ pub(crate) struct Reduction {
 
 impl Reduction {
     /// y² = x³ + ax + b modulo `small_primes()[index]`, unless it is singular.
+    #[inline]
     pub fn new(index: usize, a: u64, b: u64) -> Option<Self> {
         Self::counted(*small_primes()[index], index as u32, a, b, || {
             trace(index, a, b)
@@ -39,20 +50,23 @@ impl Reduction {
 
     /// The same modulo any prime above 3, with no tables.
     pub fn at_any_prime(p: Modulus, a: u64, b: u64) -> Option<Self> {
-        Self::counted(p, u32::MAX, a, b, || portable_trace(&p, a, b))
+        Self::counted(p, u32::MAX, a, b, || counted_trace(&p, a, b))
+    }
+
+    /// Whether a unit is a k-th power, for a k that divides p - 1.
+    #[inline]
+    pub fn is_power(&self, unit: u64, k: u32) -> bool {
+        match Table::of(self.index as usize) {
+            Some(table) => table.logarithm(unit).is_multiple_of(k.into()),
+            None => self.p.power(unit, (self.p.get() / k).into()) == 1,
+        }
     }
 
     /// As bits, which of up to eight integers are not squares modulo p; `None` if p divides one.
     pub fn nonresidues(&self, integers: &[&Integer]) -> Option<u8> {
-        let p = self.p;
-        let tabled = small_primes().get(self.index as usize);
         integers.iter().enumerate().try_fold(0, |bits, (i, n)| {
-            let residue = Some(p.residue(n)).filter(|&residue| residue != 0)?;
-            let is_square = match tabled {
-                Some(prime) => prime.square_root(residue).is_some(),
-                None => p.power(residue, (p.get() / 2).into()) == 1,
-            };
-            Some(bits | u8::from(!is_square) << i)
+            let residue = Some(self.p.residue(n)).filter(|&residue| residue != 0)?;
+            Some(bits | u8::from(!self.is_power(residue, 2)) << i)
         })
     }
 
@@ -63,6 +77,7 @@ impl Reduction {
         self.p.get() != l && discriminant.is_multiple_of(l) && !discriminant.is_multiple_of(l * l)
     }
 
+    #[inline]
     fn counted(
         p: Modulus,
         index: u32,
@@ -83,6 +98,10 @@ impl Reduction {
 /// The reductions of one curve, each computed when first asked for.
 pub(crate) struct Traces<'a> {
     model: &'a Model,
+    /// The bits of its three numbers.
+    bits: u32,
+    /// [`Model::coefficients`], if they are short.
+    words: Option<[i64; 2]>,
     known: RefCell<Vec<Reduction>>,
     /// How many primes have been tried, good or bad.
     tried: Cell<usize>,
@@ -90,8 +109,12 @@ pub(crate) struct Traces<'a> {
 
 impl<'a> Traces<'a> {
     pub fn new(model: &'a Model) -> Self {
+        let Model { a, b, twist, .. } = model;
+        let twisted = |c: &Integer, k| c.to_i64()?.checked_mul(twist.to_i64()?.checked_pow(k)?);
         Self {
             model,
+            bits: a.significant_bits() + b.significant_bits() + twist.significant_bits(),
+            words: twisted(a, 2).zip(twisted(b, 3)).map(Into::into),
             known: RefCell::new(Vec::with_capacity(32)),
             tried: Cell::new(0),
         }
@@ -105,22 +128,30 @@ impl<'a> Traces<'a> {
     /// An endless sequence of good reductions, the same each time. A prime may occur twice.
     pub fn reductions(&self) -> impl Iterator<Item = Reduction> {
         (0..).map(|position| {
-            let mut known = self.known.borrow_mut();
-            while known.len() <= position {
-                known.extend(self.attempt(self.tried.replace(self.tried.get() + 1)));
-            }
-            known[position]
+            let known = self.known.borrow().get(position).copied();
+            known.unwrap_or_else(|| self.find_next())
         })
     }
 
-    fn attempt(&self, index: usize) -> Option<Reduction> {
-        let Model { a, b, twist, .. } = self.model;
-        let bits = a.significant_bits() + b.significant_bits() + twist.significant_bits();
-        if bits < LONG && index < small_primes().len() {
-            return self.at_small_prime(index);
+    fn find_next(&self) -> Reduction {
+        loop {
+            let index = self.tried.replace(self.tried.get() + 1);
+            let found = match self.bits < LONG && index < small_primes().len() {
+                true => self.at_small_prime(index),
+                false => self.at_hashed_prime(index),
+            };
+            if let Some(reduction) = found {
+                self.known.borrow_mut().push(reduction);
+                return reduction;
+            }
         }
+    }
+
+    #[cold]
+    fn at_hashed_prime(&self, index: usize) -> Option<Reduction> {
+        let Model { a, b, twist, .. } = self.model;
         // The primes from `least` to twice that have a product of about 6 times as many bits.
-        let least = u64::from(bits.clamp(LONG, 1 << 24)) * 4;
+        let least = u64::from(self.bits.clamp(LONG, 1 << 24)) * 4;
         let mut hasher = DefaultHasher::new();
         (index, a, b, twist).hash(&mut hasher);
         let mut odd = ((least + hasher.finish() % least) | 1..).step_by(2);
@@ -129,13 +160,22 @@ impl<'a> Traces<'a> {
         Reduction::at_any_prime(p, a, b)
     }
 
+    #[inline]
     fn at_small_prime(&self, index: usize) -> Option<Reduction> {
         let (a, b) = self.residues(&small_primes()[index]);
         Reduction::new(index, a, b)
     }
 
     /// The residues of [`Model::coefficients`].
+    #[inline]
     fn residues(&self, p: &Modulus) -> (u64, u64) {
+        if let Some(words) = self.words {
+            let residue = |c: i64| match p.reduce(c.unsigned_abs()) {
+                magnitude if c < 0 => p.negate(magnitude),
+                magnitude => magnitude,
+            };
+            return words.map(residue).into();
+        }
         let Model { a, b, twist, .. } = self.model;
         let twist = p.residue(twist);
         let square = p.reduce(twist * twist);

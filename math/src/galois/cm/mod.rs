@@ -20,10 +20,11 @@ use std::sync::Arc;
 
 use rug::ops::Pow;
 use rug::{Complete, Integer};
+use rustc_hash::FxHashMap;
 
 use self::order::Number;
 pub(crate) use self::order::Order;
-use self::wild::Local;
+use self::wild::{Candidates, Local};
 use super::ImageError;
 use super::action::{Action, Element, Part};
 use super::factoring::{EFFORT, prime_factors, proved_primes};
@@ -47,6 +48,7 @@ pub(crate) struct CmImage {
 /// The parts of δ that curves have in common.
 #[derive(Default)]
 pub(crate) struct Characters {
+    candidates: FxHashMap<Order, Candidates>,
     /// By a curve that is the same at 2 and 3.
     wild: Memory<[Integer; 2], [Arc<Local>; 2]>,
     /// By the order, the prime and v(d) modulo w.
@@ -145,8 +147,10 @@ impl Characters {
             symbols.sum::<u32>() % order.units()
         };
         let [a, b] = key.clone();
-        let found = wild::at_2_and_3(order, &Model::new(a, b), elsewhere);
-        self.wild.keep(key, found.map(Arc::new))
+        let candidates = self.candidates.entry(order);
+        let candidates = candidates.or_insert_with(|| Candidates::new(order));
+        let found = candidates.select(&Model::new(a, b), elsewhere);
+        self.wild.keep(key, found)
     }
 
     fn tame(
@@ -207,6 +211,13 @@ impl CmImage {
             locals,
             ..*self
         }
+    }
+
+    /// Its primes, each with the index of the image at that prime alone.
+    pub fn local_indices(&self) -> Vec<(u64, u32)> {
+        let index = |p: &Integer| self.restricted(|other| other == p).index();
+        let primes = self.locals.iter().map(|local| &local.prime);
+        primes.map(|p| (p.to_u64_wrapping(), index(p))).collect()
     }
 
     /// The whole normaliser, at the same primes.

@@ -1,8 +1,10 @@
 //! The character δ at 2 and at 3, from Frobenius elements.
 //!
 //! The units that are 1 modulo 16, or modulo 9, are w-th powers, so this part of δ is a character modulo
-//! 144. Its value is known on each unit of the order, and on each Frobenius element, where δ is 1. Once
-//! those generate all the residues, it is known everywhere.
+//! 16 times one modulo 9. Its value is known on each unit of the order, and on each Frobenius element, where
+//! δ is 1. Those strike out pairs of characters until one is left.
+
+use std::sync::Arc;
 
 use rug::Integer;
 
@@ -10,11 +12,7 @@ use super::order::{Number, Order};
 use crate::curve::frobenius::Traces;
 use crate::curve::model::Model;
 
-const MODULUS: i64 = 144;
-/// The primes, each with its power in the modulus.
-const POWERS: [(u64, i64); 2] = [(2, 16), (3, 9)];
-
-/// x + yτ modulo 144.
+/// x + yτ
 type Residue = [i64; 2];
 
 /// δ on the units at one prime.
@@ -27,102 +25,104 @@ pub(super) struct Local {
     pub conductor: u32,
 }
 
-/// δ at 2 and at 3. `elsewhere` gives its value at all the other primes together.
-pub(super) fn at_2_and_3(
+/// What δ can be at 2 and at 3, for one order.
+pub(super) struct Candidates {
     order: Order,
-    model: &Model,
-    elsewhere: impl Fn(&Number) -> u32,
-) -> [Local; 2] {
-    let ([trace, norm], w) = (order.polynomial(), order.units());
-    let is_unit = |[x, y]: Residue, l: u64| (x * x + trace * x * y + norm * y * y) % l as i64 != 0;
-    let residues = |n: i64| (0..n * n).map(move |i| [i % n, i / n]);
-    let count = |(l, n)| residues(n).filter(|&x| is_unit(x, l)).count();
-    let mut known = Table::new(order);
-    let unit = if w == 2 { [-1, 0] } else { [0, 1] };
-    known.extend(unit, (1 + w - elsewhere(&unit.map(Integer::from))) % w);
-    let traces = Traces::new(model);
-    let mut reductions = traces.reductions().filter(|reduction| reduction.trace != 0);
-    while known.listed.len() < count(POWERS[0]) * count(POWERS[1]) {
-        let reduction = reductions.next().expect("there are ever more primes");
-        let (p, a) = (i64::from(reduction.p.get()), i64::from(reduction.trace));
-        // The image is stable under conjugation, so either root of the polynomial will do.
-        let y = ((a * a - 4 * p) / order.discriminant).isqrt();
-        let frobenius = [(a - trace * y) / 2, y];
-        known.extend(
-            frobenius,
-            (w - elsewhere(&frobenius.map(Integer::from))) % w,
-        );
+    characters: [Vec<Character>; 2],
+}
+
+impl Candidates {
+    pub fn new(order: Order) -> Self {
+        let characters = [(2, 16), (3, 9)].map(|(l, modulus)| characters(order, l, modulus));
+        Self { order, characters }
     }
-    POWERS.map(|(l, n)| {
-        let idempotent = if l == 2 { 81 } else { 64 };
-        let embed = |[x, y]: Residue| [idempotent * (x - 1) + 1, idempotent * y];
-        let units = Vec::from_iter(residues(n).filter(|&x| is_unit(x, l)));
-        let (mut generated, mut values) = (Table::new(order), Vec::new());
-        for &x in &units {
-            if generated.extend(embed(x), 0) {
-                values.push((x.map(Integer::from), known.value(embed(x))));
+
+    /// δ at 2 and at 3. `elsewhere` gives its value at all the other primes together.
+    pub fn select(&self, model: &Model, elsewhere: impl Fn(&Number) -> u32) -> [Arc<Local>; 2] {
+        let (order, traces) = (self.order, Traces::new(model));
+        let ([trace, _], w) = (order.polynomial(), order.units());
+        let unit = (if w == 2 { [-1, 0] } else { [0, 1] }, 1);
+        let reductions = traces.reductions().filter(|reduction| reduction.trace != 0);
+        let mut known = [unit].into_iter().chain(reductions.map(|reduction| {
+            let (p, a) = (i64::from(reduction.p.get()), i64::from(reduction.trace));
+            // The image is stable under conjugation, so either root of the polynomial will do.
+            let y = ((a * a - 4 * p) / order.discriminant).isqrt();
+            ([(a - trace * y) / 2, y], 0)
+        }));
+        let [at_2, at_3] = &self.characters;
+        let mut pairs = Vec::from_iter(at_2.iter().map(|first| (first, Vec::from_iter(at_3))));
+        loop {
+            let (x, value) = known.next().expect("there are ever more primes");
+            let (rest, cells) = (elsewhere(&x.map(Integer::from)), [16, 9].map(|n| cell(x, n)));
+            pairs.retain_mut(|(first, seconds)| {
+                let wanted = (2 * w + value - rest - u32::from(first.values[cells[0]])) % w;
+                seconds.retain(|second| u32::from(second.values[cells[1]]) == wanted);
+                !seconds.is_empty()
+            });
+            assert!(!pairs.is_empty(), "δ is no character");
+            if let [(first, seconds)] = &pairs[..]
+                && let [second] = seconds[..]
+            {
+                return [first.local.clone(), second.local.clone()];
             }
         }
+    }
+}
+
+struct Character {
+    /// By cell.
+    values: Vec<u8>,
+    local: Arc<Local>,
+}
+
+/// The characters of order dividing w, modulo a power n of ℓ. They are extended to one generator at a time.
+fn characters(order: Order, l: i64, n: i64) -> Vec<Character> {
+    let ([trace, norm], w) = (order.polynomial(), order.units() as usize);
+    let is_unit = |[x, y]: &Residue| (x * x + trace * x * y + norm * y * y) % l != 0;
+    let units = Vec::from_iter((0..n * n).map(|i| [i % n, i / n]).filter(is_unit));
+    let times = |[a, b]: Residue, [c, d]: Residue| {
+        [a * c - norm * b * d, a * d + b * c + trace * b * d].map(|z| z.rem_euclid(n))
+    };
+    let (mut listed, mut generators) = (vec![[1, 0]], Vec::new());
+    let mut all = vec![vec![0; (n * n) as usize]];
+    for &x in &units {
+        let (size, mut power) = (listed.len(), x);
+        while !listed[..size].contains(&power) {
+            listed.extend(Vec::from_iter(listed[..size].iter().map(|&y| times(y, power))));
+            power = times(power, x);
+        }
+        if listed.len() == size {
+            continue;
+        }
+        generators.push(x);
+        let (cells, end) = (Vec::from_iter(listed.iter().map(|&y| cell(y, n))), cell(power, n));
+        let extended = |(values, value): (&Vec<u8>, usize)| {
+            (value * (cells.len() / size) % w == usize::from(values[end])).then_some(())?;
+            let mut values = values.clone();
+            for (&earlier, &later) in cells.iter().zip(&cells[size..]) {
+                values[later] = (values[earlier] + value as u8) % w as u8;
+            }
+            Some(values)
+        };
+        let choices = all.iter().flat_map(|values| (0..w).map(move |k| (values, k)));
+        all = choices.filter_map(extended).collect();
+    }
+    let described = |values: Vec<u8>| {
+        let value = |x: Residue| u32::from(values[cell(x, n)]);
         let is_trivial = |&e: &u32| {
-            let is_one = |[x, y]: &&Residue| [x - 1, *y].iter().all(|z| z % (l as i64).pow(e) == 0);
-            units
-                .iter()
-                .filter(is_one)
-                .all(|&x| known.value(embed(x)) == 0)
+            let is_one = |[x, y]: Residue| (x - 1) % l.pow(e) == 0 && y % l.pow(e) == 0;
+            units.iter().all(|&x| value(x) == 0 || !is_one(x))
         };
-        Local {
+        let local = Arc::new(Local {
             prime: l.into(),
-            values,
-            conductor: (0..)
-                .find(is_trivial)
-                .expect("it is trivial at the modulus"),
-        }
-    })
+            values: Vec::from_iter(generators.iter().map(|&x| (x.map(Integer::from), value(x)))),
+            conductor: (0..).find(is_trivial).expect("it is trivial at the modulus"),
+        });
+        Character { values, local }
+    };
+    all.into_iter().map(described).collect()
 }
 
-/// A character on a subgroup of the units modulo 144.
-struct Table {
-    order: Order,
-    listed: Vec<Residue>,
-    values: Vec<Option<u8>>,
-}
-
-impl Table {
-    fn new(order: Order) -> Self {
-        let mut values = vec![None; (MODULUS * MODULUS) as usize];
-        values[cell([1, 0])] = Some(0);
-        let listed = vec![[1, 0]];
-        Self {
-            order,
-            listed,
-            values,
-        }
-    }
-
-    fn value(&self, x: Residue) -> u32 {
-        self.values[cell(x)].expect("the residue is listed").into()
-    }
-
-    /// Adds a residue with its value, and tells whether the subgroup grew.
-    fn extend(&mut self, [a, b]: Residue, value: u32) -> bool {
-        let ([trace, norm], w) = (self.order.polynomial(), self.order.units());
-        let times = |[c, d]: Residue| {
-            [a * c - norm * b * d, a * d + b * c + trace * b * d].map(|z| z % MODULUS)
-        };
-        let size = self.listed.len();
-        for position in 0.. {
-            let (x, product) = (self.listed[position], times(self.listed[position]));
-            let value = ((self.value(x) + value) % w) as u8;
-            if let Some(known) = self.values[cell(product)].replace(value) {
-                assert_eq!(known, value, "δ is no character");
-                break;
-            }
-            self.listed.push(product);
-        }
-        self.listed.len() > size
-    }
-}
-
-fn cell([x, y]: Residue) -> usize {
-    (x.rem_euclid(MODULUS) * MODULUS + y.rem_euclid(MODULUS)) as usize
+fn cell([x, y]: Residue, n: i64) -> usize {
+    (x.rem_euclid(n) * n + y.rem_euclid(n)) as usize
 }

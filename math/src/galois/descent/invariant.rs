@@ -6,11 +6,13 @@
 
 use std::rc::Rc;
 
+use rug::Integer;
+
 use super::arguments::{Argument, standard_basis};
 use super::probe::Probe;
 use crate::arith::small::bit_length;
 use crate::galois::group::{Matrices, Matrix, Multiplication, Subgroup, Vector};
-use crate::galois::values::{Approximation, Gaussian, Table};
+use crate::galois::values::{Approximation, Fixed, Gaussian, Table, Words, doubtful_places};
 
 pub(super) struct Invariant {
     ring: Matrices,
@@ -58,16 +60,37 @@ impl Invariant {
     pub fn size(&self, probe: &Probe) -> u32 {
         let terms =
             self.sums.iter().map(OrbitSum::terms).product::<u64>() * self.cosets.len() as u64;
-        let sizes = self.arguments().map(|a| probe.values.size(&a.coordinate));
-        sizes.sum::<u32>() + bit_length(terms - 1)
+        self.size_of_term(probe) + bit_length(terms - 1)
     }
 
-    /// Its value at the basis whose vectors are the columns of a matrix.
-    pub fn at(&self, basis: &Matrix, accuracy: u32, probe: &mut Probe) -> Approximation {
-        let lost = bit_length(self.arguments().count() as u64 - 1);
-        let table = |a: &Argument| probe.values.table(a.coordinate, accuracy + lost);
+    /// Its value at the basis whose vectors are the columns of a matrix, with at least this accuracy.
+    pub fn at(&self, basis: &Matrix, accuracy: u32, probe: &Probe) -> Approximation {
+        // Each factor of a term is below 1, and adds its error and that of a product, which is less.
+        let weight: u32 = self.arguments().map(|a| a.coordinate.power).sum();
+        let order = self.arguments().fold(0, |n, a| n.max(a.coordinate.order));
+        let lost = |places| doubtful_places(order, places) + bit_length(weight.into()) + 1;
+        let is_enough = |places: u32| places - lost(places) >= accuracy;
+        let (value, places) = if is_enough(Words::<4>::PLACES) {
+            self.sum::<Words<4>>(basis, Words::<4>::PLACES, probe)
+        } else if is_enough(Words::<7>::PLACES) {
+            self.sum::<Words<7>>(basis, Words::<7>::PLACES, probe)
+        } else {
+            let places = (accuracy + lost(2 * accuracy)).next_multiple_of(128);
+            self.sum::<Integer>(basis, places, probe)
+        };
+        Approximation {
+            value,
+            scale: places - self.size_of_term(probe),
+            size: self.size(probe),
+            accuracy: places - lost(places),
+        }
+    }
+
+    /// That value over the bound on a term, with its number of places.
+    fn sum<T: Fixed>(&self, basis: &Matrix, places: u32, probe: &Probe) -> (Gaussian, u32) {
+        let table = |a: &Argument| probe.values.table::<T>(a.coordinate, places);
         let tables = Vec::from_iter(self.arguments().map(table));
-        let mut value = Gaussian::default();
+        let mut value = Gaussian::<T>::ZERO;
         for coset in &self.cosets {
             let (basis, mut rest) = (self.ring.product(basis, coset), &tables[..]);
             let factors = self.sums.iter().map(|sum| {
@@ -76,19 +99,15 @@ impl Invariant {
                     .expect("each argument has a table");
                 sum.at(0, &sum.ring.reduce(&basis), own)
             });
-            value.add(
-                &factors
-                    .reduce(|x, y| x.times(&y))
-                    .expect("there is an argument"),
-                [false; 2],
-            );
+            let product = factors.reduce(|x, y| x.times(&y, places));
+            value.add(&product.expect("there is an argument"), [false; 2]);
         }
-        Approximation {
-            value,
-            scale: tables.iter().map(|table| table.scale).sum(),
-            size: self.size(probe),
-            accuracy,
-        }
+        (value.map(T::scaled), places)
+    }
+
+    fn size_of_term(&self, probe: &Probe) -> u32 {
+        let sizes = self.arguments().map(|a| probe.values.size(&a.coordinate));
+        sizes.sum()
     }
 
     fn arguments(&self) -> impl Iterator<Item = &Argument> {
@@ -152,9 +171,9 @@ impl OrbitSum {
     }
 
     /// The sum over the arguments from `stage` on.
-    fn at(&self, stage: usize, basis: &Matrix, tables: &[Rc<Table>]) -> Gaussian {
-        let (argument, table, mut sum) =
-            (&self.arguments[stage], &tables[stage], Gaussian::default());
+    fn at<T: Fixed>(&self, stage: usize, basis: &Matrix, tables: &[Rc<Table<T>>]) -> Gaussian<T> {
+        let (argument, table) = (&self.arguments[stage], &tables[stage]);
+        let mut sum = Gaussian::ZERO;
         let Some(carriers) = self.carriers.get(stage) else {
             let basis = argument.ring.reduce(basis);
             for v in &self.last_orbit {
@@ -166,7 +185,8 @@ impl OrbitSum {
         for carrier in carriers {
             let basis = self.ring.product(basis, carrier);
             let (entry, negated) = table.at(argument.moved(&basis, &argument.vector));
-            sum.add_product(entry, negated, &self.at(stage + 1, &basis, tables));
+            let rest = self.at(stage + 1, &basis, tables);
+            sum.add_product(entry, negated, &rest, table.places);
         }
         sum
     }

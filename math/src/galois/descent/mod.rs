@@ -122,7 +122,7 @@ impl Tree {
                     .map(|c| c.pulled_back(&part.group, &group)),
             );
         }
-        let id = self.add(group, known);
+        let id = self.add(Node::new(group, known, true));
         self.products.insert(ids, id);
         id
     }
@@ -151,7 +151,7 @@ impl Tree {
                 field.unit_power(ring.determinant(g) % l, l / 2) != 1
             })],
         };
-        let id = self.add(group, known);
+        let id = self.add(Node::new(group, known, false));
         self.roots.insert((l, kind, exponent), id);
         id
     }
@@ -239,13 +239,13 @@ impl Tree {
             .iter()
             .map(|c| c.pulled_back(group, &subgroup))
             .collect();
-        let id = self.add(subgroup, known);
+        let id = self.add(Node::new(subgroup, known, false));
         self.nodes[parent.0].children.insert(step, id);
         id
     }
 
-    fn add(&mut self, group: Subgroup, known: Vec<Character>) -> NodeId {
-        self.nodes.push(Node::new(group, known));
+    fn add(&mut self, node: Node) -> NodeId {
+        self.nodes.push(node);
         NodeId(self.nodes.len() - 1)
     }
 }

@@ -1,5 +1,7 @@
 //! One group on the way down, with what is needed to test its maximal subgroups.
 
+use std::cell::LazyCell;
+
 use rug::Integer;
 use rustc_hash::FxHashMap;
 
@@ -43,25 +45,34 @@ pub(super) struct Maximal {
 }
 
 impl Node {
-    /// `known` are independent characters of order 2. If the group has several primes, the image must
-    /// be known to map onto it at each.
-    pub(super) fn new(group: Subgroup, known: Vec<Character>) -> Self {
-        let presentation = Presentation::new(&group);
-        let two = Modulus::new(2).expect("2 is small");
-        let mut span = Subspace::span(two, known.iter().map(|c| c.values.clone()));
+    /// `known` are independent characters of order 2, which may be all. If the group has several primes,
+    /// the image must be known to map onto it at each.
+    pub(super) fn new(group: Subgroup, known: Vec<Character>, are_all: bool) -> Self {
+        let presentation = LazyCell::new(|| Presentation::new(&group));
         let (mut quadratic, mut resolvents) = (known, Vec::new());
-        for character in presentation.characters(2) {
-            span.extend([character.values.clone()]);
-            if span.dimension() > quadratic.len() {
-                resolvents.push(Resolvent::new(&group, &character.kernel(&group)));
-                quadratic.push(character);
+        if !are_all {
+            let two = Modulus::new(2).expect("2 is small");
+            let mut span = Subspace::span(two, quadratic.iter().map(|c| c.values.clone()));
+            for character in presentation.characters(2) {
+                span.extend([character.values.clone()]);
+                if span.dimension() > quadratic.len() {
+                    resolvents.push(Resolvent::new(&group, &character.kernel(&group)));
+                    quadratic.push(character);
+                }
             }
         }
-        let mut splits = maximal_beyond_index_2(&group, &presentation);
         let primes = Vec::from_iter(group.ambient.factors.iter().map(|f| f.prime()));
+        let orders = Vec::from_iter(primes.iter().map(|&l| group.order_at(l)));
+        // A subgroup that maps onto the image at one prime does not hold the kernel of that map. If the
+        // group is a 2-group at all the other primes, that leaves only subgroups of index 2.
+        let others = orders.iter().filter(|order| !order.is_power_of_two());
+        let mut splits = match others.count() <= usize::from(primes.len() > 1) {
+            true => Vec::new(),
+            false => maximal_beyond_index_2(&group, &presentation),
+        };
         if primes.len() > 1 {
-            let is_onto = |h: &Subgroup, l| h.at_prime(l).order() == group.at_prime(l).order();
-            splits.retain(|split| primes.iter().all(|&l| is_onto(&split.subgroup, l)));
+            let is_onto = |h: &Subgroup| primes.iter().map(|&l| h.order_at(l)).eq(orders.clone());
+            splits.retain(|split| is_onto(&split.subgroup));
         }
         let maximal = |split| Maximal {
             split,

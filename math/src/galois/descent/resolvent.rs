@@ -92,7 +92,7 @@ impl Resolvent {
     ) -> Result<Option<usize>, ImageError> {
         self.decide(basis, |invariant, bases| {
             let size = invariant.size(probe);
-            let accuracy = size * bases.len().min(3) as u32 + MARGIN;
+            let accuracy = size + MARGIN;
             let values = Vec::from_iter(bases.iter().map(|b| invariant.at(b, accuracy, probe)));
             for (position, value) in values.iter().enumerate() {
                 let Some(integer) = value.as_integer().map(Approximation::integer) else {
@@ -103,7 +103,10 @@ impl Resolvent {
                     let difference = other.minus(&integer);
                     norm_bits += difference.is_nonzero().then(|| difference.magnitude())?;
                 }
-                let precise = invariant.at(&bases[position], size + norm_bits + MARGIN, probe);
+                let precise = match size + norm_bits + MARGIN {
+                    needed if needed <= value.accuracy => value,
+                    needed => &invariant.at(&bases[position], needed, probe),
+                };
                 if !precise.minus(&integer).is_nonzero() {
                     return Some(Some(position));
                 }

@@ -37,7 +37,7 @@ impl Factor {
         self.top.kind == Kind::Determinant
     }
 
-    fn depths(&self) -> usize {
+    pub(super) fn depths(&self) -> usize {
         self.top.steps.len() + 4 * (self.exponent as usize - 1)
     }
 
@@ -60,7 +60,11 @@ impl Factor {
 
     #[inline]
     fn leading(&self, g: &Matrix) -> Option<(usize, u64)> {
-        let (mut g, l) = (self.ring.reduce(g), self.prime());
+        let l = self.prime();
+        if l == 2 {
+            return self.leading_at_two(g);
+        }
+        let mut g = self.ring.reduce(g);
         if g == IDENTITY {
             return None;
         }
@@ -71,12 +75,26 @@ impl Factor {
         (g[0], g[3]) = (g[0] - 1, g[3] - 1);
         let mut depth = self.top.steps.len();
         loop {
-            g = g.map(|x| if l == 2 { x >> 1 } else { x / l });
+            g = g.map(|x| x / l);
             let digits = self.top.field.reduce(&g);
             if let Some(entry) = digits.iter().position(|&digit| digit != 0) {
                 return Some((depth + entry, digits[entry]));
             }
             depth += 4;
+        }
+    }
+
+    /// The same, read off the binary digits.
+    #[inline]
+    fn leading_at_two(&self, &[a, b, c, d]: &Matrix) -> Option<(usize, u64)> {
+        let changes = [a ^ 1, b, c, d ^ 1];
+        match changes.iter().fold(0, |any, x| any | x).trailing_zeros() {
+            k if k >= self.exponent => None,
+            0 => self.top.leading(&[a, b, c, d].map(|x| x & 1)),
+            k => {
+                let entry = changes.iter().position(|x| x >> k & 1 == 1)?;
+                Some((self.top.steps.len() + 4 * (k as usize - 1) + entry, 1))
+            }
         }
     }
 

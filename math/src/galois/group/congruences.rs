@@ -18,6 +18,7 @@ impl Solutions {
     }
 
     pub fn spanned_by(modulus: u64, generators: Vec<Vec<u64>>) -> Self {
+        assert!(modulus < 1 << 20, "the terms of an equation fit a word");
         Self {
             residues: Matrices::new(modulus),
             generators,
@@ -27,10 +28,7 @@ impl Solutions {
     /// Keeps the solutions of Σ c·xᵢ = 0, over the `terms` (i, c). Tells whether any was lost.
     pub fn impose(&mut self, terms: &[(usize, u64)]) -> bool {
         let (residues, n) = (self.residues, self.residues.modulus());
-        let value = |x: &[u64]| {
-            let sum = |sum, &(i, c): &(usize, u64)| residues.dot(c, x[i], sum, 1);
-            terms.iter().fold(0, sum)
-        };
+        let value = |x: &[u64]| residues.residue(terms.iter().map(|&(i, c)| c * x[i]).sum());
         let divisors = self.generators.iter().map(|x| value(x)).enumerate();
         let divisors = divisors
             .filter(|&(_, v)| v != 0)

@@ -70,6 +70,9 @@ impl Matrices {
     }
 
     pub fn unit_inverse(&self, x: u64) -> u64 {
+        if x == 1 {
+            return 1;
+        }
         let [gcd, inverse, _] = bezout(x as i64, self.n as i64);
         assert_eq!(gcd, 1, "{x} is no unit modulo {}", self.n);
         self.signed(inverse)

@@ -57,7 +57,7 @@ pub(crate) struct Split {
 }
 
 impl Split {
-    fn of<P: Clone + Eq + std::hash::Hash>(group: &Subgroup, orbit: &Orbit<P>) -> Self {
+    fn of<P: Eq>(group: &Subgroup, orbit: &Orbit<P>) -> Self {
         Self {
             subgroup: group.stabiliser(orbit),
             cosets: orbit.transversal(&group.ring(), &group.generators),
@@ -69,23 +69,24 @@ impl Split {
 pub(crate) struct Presentation<'a> {
     group: &'a Subgroup,
     relations: Vec<[Word; 2]>,
+    /// The pairs of generators that commute, whose relations are left out.
+    commuting: Vec<[usize; 2]>,
 }
 
 impl<'a> Presentation<'a> {
     pub fn new(group: &'a Subgroup) -> Self {
-        let (ring, mut relations) = (group.ring(), Vec::new());
+        let (ring, mut relations, mut commuting) = (group.ring(), Vec::new(), Vec::new());
         for ((i, g), order) in group.generators.iter().enumerate().zip(group.step_orders()) {
             relations.push([vec![(i, order)], group.word(&ring.power(g, order))]);
             for (j, h) in group.generators[..i].iter().enumerate() {
                 let product = ring.product(g, h);
-                let word = match product == ring.product(h, g) {
-                    true => vec![(j, 1), (i, 1)],
-                    false => group.word(&product),
-                };
-                relations.push([vec![(i, 1), (j, 1)], word]);
+                match product == ring.product(h, g) {
+                    true => commuting.push([i, j]),
+                    false => relations.push([vec![(i, 1), (j, 1)], group.word(&product)]),
+                }
             }
         }
-        Self { group, relations }
+        Self { group, relations, commuting }
     }
 
     /// Generators of the characters modulo a prime power. Those of low level come first.
@@ -93,10 +94,9 @@ impl<'a> Presentation<'a> {
         let residues = Matrices::new(modulus);
         let mut solutions = Solutions::new(modulus, self.group.generators.len());
         let mut terms = Vec::new();
-        let commutes = |[left, right]: &&[Word; 2]| left.len() == 2 && left.iter().rev().eq(right);
-        for [left, right] in self.relations.iter().rev().filter(|r| !commutes(r)) {
+        for [left, right] in self.relations.iter().rev() {
             terms.clear();
-            terms.extend(left.iter().map(|&(i, e)| (i, residues.signed(-(e as i64)))));
+            terms.extend(left.iter().map(|&(i, e)| (i, residues.negative(residues.residue(e)))));
             terms.extend(right.iter().map(|&(i, e)| (i, residues.residue(e))));
             solutions.impose(&terms);
         }
@@ -156,13 +156,20 @@ impl<'a> Presentation<'a> {
             }
         }
         let moves = Vec::from_iter((0..count).map(|g| !module.fixes_all(g)));
-        for [left, right] in self.relations.iter().rev() {
-            let mut equations = vec![Vec::new(); d];
+        let mut equations = vec![Vec::new(); d];
+        let mut impose = |left: &[(usize, u64)], right: &[(usize, u64)]| {
             add_terms(module, &moves, left, q - 1, &mut equations);
             add_terms(module, &moves, right, 1, &mut equations);
-            for equation in &equations {
+            for equation in &mut equations {
                 cocycles.impose(equation);
+                equation.clear();
             }
+        };
+        for &[i, j] in self.commuting.iter().filter(|[i, j]| moves[*i] || moves[*j]) {
+            impose(&[(i, 1), (j, 1)], &[(j, 1), (i, 1)]);
+        }
+        for [left, right] in self.relations.iter().rev() {
+            impose(left, right);
         }
         let stabiliser = |cocycle: Vec<u64>| {
             let act = |g: usize, v: &Vec<u64>| {
@@ -182,9 +189,10 @@ impl<'a> Presentation<'a> {
 
 /// Adds `sign` times the value of an unknown cocycle at a word, by z(gh) = z(g) + g·z(h). `moves` tells
 /// which generators act on the module.
-fn add_terms(module: &Module, moves: &[bool], word: &Word, sign: u64, equations: &mut [Word]) {
+fn add_terms(module: &Module, moves: &[bool], word: &[(usize, u64)], sign: u64, equations: &mut [Word]) {
     let (q, d) = (module.q, module.dimension);
-    let mut prefix = Vec::new();
+    // The images of the basis under the part of the word so far, unless that acts as 1.
+    let mut prefix: Option<Vec<Vec<u64>>> = None;
     for &(g, exponent) in word {
         let (repeats, times) = if moves[g] {
             (exponent, 1)
@@ -192,13 +200,14 @@ fn add_terms(module: &Module, moves: &[bool], word: &Word, sign: u64, equations:
             (1, exponent % q)
         };
         for _ in 0..repeats {
-            for (j, v) in module.basis().enumerate() {
-                let image = prefix.iter().rev().fold(v, |v, &h| module.apply(h, &v));
-                for (equation, x) in equations.iter_mut().zip(image) {
-                    equation.push((g * d + j, sign * times % q * x % q));
-                }
+            for (i, equation) in equations.iter_mut().enumerate() {
+                let entry = |j: usize| prefix.as_ref().map_or(u64::from(i == j), |m| m[j][i]);
+                let terms = (0..d).map(|j| (g * d + j, sign * times * entry(j) % q));
+                equation.extend(terms.filter(|&(_, c)| c != 0));
             }
-            prefix.extend(moves[g].then_some(g));
+            if moves[g] {
+                prefix = Some(module.after(prefix.as_deref(), g));
+            }
         }
     }
 }

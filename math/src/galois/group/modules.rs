@@ -70,7 +70,17 @@ impl Module {
     }
 
     pub fn apply(&self, generator: usize, v: &[u64]) -> Vec<u64> {
-        let images = &self.actions[generator];
+        self.combined(&self.actions[generator], v)
+    }
+
+    /// The images of the basis under a generator, followed by the map with these `images`, if any.
+    pub fn after(&self, images: Option<&[Vec<u64>]>, generator: usize) -> Vec<Vec<u64>> {
+        let own = self.actions[generator].iter();
+        own.map(|v| images.map_or_else(|| v.clone(), |images| self.combined(images, v)))
+            .collect()
+    }
+
+    fn combined(&self, images: &[Vec<u64>], v: &[u64]) -> Vec<u64> {
         let entry = |i: usize| {
             images
                 .iter()

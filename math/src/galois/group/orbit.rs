@@ -2,11 +2,8 @@
 //!
 //! The group is given by a **polycyclic sequence** g₁, …, gₙ: each ⟨gᵢ₊₁, …, gₙ⟩ is normal in
 //! ⟨gᵢ, …, gₙ⟩. So gᵢ permutes the orbits of the later generators, and the orbit grows by whole blocks.
-//! The stabiliser comes as a polycyclic sequence too, and is never longer.
-
-use std::hash::Hash;
-
-use rustc_hash::FxHashMap;
+//! It can only come back to the first block, so nothing is hashed. The stabiliser comes as a polycyclic
+//! sequence too, and is never longer.
 
 /// How the elements of a group are multiplied.
 pub(crate) trait Multiplication {
@@ -50,12 +47,11 @@ struct Step {
 pub(crate) struct Orbit<P> {
     /// The first is the one that the orbit was started from.
     pub points: Vec<P>,
-    positions: FxHashMap<P, usize>,
     /// One for each generator, from the last to the first.
     steps: Vec<Step>,
 }
 
-impl<P: Clone + Eq + Hash> Orbit<P> {
+impl<P: Eq> Orbit<P> {
     /// `act(i, p)` is the image of p under the i-th of the `generators`.
     pub fn new(generators: usize, start: P, act: impl Fn(usize, &P) -> P) -> Self {
         Self::up_to(usize::MAX, generators, start, act)
@@ -63,14 +59,14 @@ impl<P: Clone + Eq + Hash> Orbit<P> {
 
     /// The same, but it stops once it has more than `most` points. Then only they are of use.
     pub fn up_to(most: usize, generators: usize, start: P, act: impl Fn(usize, &P) -> P) -> Self {
-        let mut positions = FxHashMap::default();
-        positions.insert(start.clone(), 0);
-        let (mut points, mut steps) = (vec![start], Vec::with_capacity(generators));
+        let (mut points, mut steps) = (Vec::with_capacity(8), Vec::with_capacity(generators));
+        points.push(start);
         for generator in (0..generators).rev() {
             let block = points.len();
             while points.len() <= most {
                 let last_block = points.len() - block;
-                if let Some(&returns_to) = positions.get(&act(generator, &points[last_block])) {
+                let image = act(generator, &points[last_block]);
+                if let Some(returns_to) = points[..block].iter().position(|p| *p == image) {
                     steps.push(Step {
                         block,
                         blocks: points.len() / block,
@@ -78,18 +74,13 @@ impl<P: Clone + Eq + Hash> Orbit<P> {
                     });
                     break;
                 }
-                for position in last_block..last_block + block {
-                    let image = act(generator, &points[position]);
-                    positions.insert(image.clone(), points.len());
-                    points.push(image);
+                points.push(image);
+                for position in last_block + 1..last_block + block {
+                    points.push(act(generator, &points[position]));
                 }
             }
         }
-        Self {
-            points,
-            positions,
-            steps,
-        }
+        Self { points, steps }
     }
 
     pub fn size(&self) -> usize {
@@ -97,7 +88,7 @@ impl<P: Clone + Eq + Hash> Orbit<P> {
     }
 
     pub fn position(&self, point: &P) -> Option<usize> {
-        self.positions.get(point).copied()
+        self.points.iter().position(|other| other == point)
     }
 
     /// An element that takes the first point to the one at `position`.
@@ -138,15 +129,17 @@ impl<P: Clone + Eq + Hash> Orbit<P> {
         group: &M,
         generators: &[M::Element],
     ) -> Vec<M::Element> {
-        let fixing = |(step, g): (&Step, &M::Element)| {
-            let power = group.power(g, step.blocks as u64);
-            if step.returns_to == 0 {
-                return power;
+        let (mut fixing, one) = (Vec::with_capacity(generators.len()), group.one());
+        for (step, g) in self.steps.iter().rev().zip(generators) {
+            let mut power = group.power(g, step.blocks as u64);
+            if step.returns_to != 0 {
+                let back = group.inverse(&self.carrier(group, generators, step.returns_to));
+                power = group.product(&back, &power);
             }
-            let back = group.inverse(&self.carrier(group, generators, step.returns_to));
-            group.product(&back, &power)
-        };
-        let (all, one) = (self.steps.iter().rev().zip(generators), group.one());
-        all.map(fixing).filter(|g| *g != one).collect()
+            if power != one {
+                fixing.push(power);
+            }
+        }
+        fixing
     }
 }

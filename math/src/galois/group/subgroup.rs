@@ -3,7 +3,6 @@
 //! Every element is one product of powers of the generators, in their order, so the order, membership
 //! and inclusion take a few dozen multiplications.
 
-use std::hash::Hash;
 use std::sync::Arc;
 
 use super::ambient::{Ambient, Factor};
@@ -167,6 +166,16 @@ impl Subgroup {
         self.step_orders().map(u128::from).product()
     }
 
+    /// The order of the image at one prime. At the first, the generators show it.
+    pub fn order_at(&self, l: u64) -> u128 {
+        let first = &self.ambient.factors[0];
+        if first.prime() != l {
+            return self.at_prime(l).order();
+        }
+        let own = self.depths.partition_point(|&depth| depth < first.depths());
+        self.step_orders().take(own).map(u128::from).product()
+    }
+
     /// The index in GL₂. Where only the determinant is followed, the group holds all of SL₂.
     pub fn index(&self) -> u64 {
         let whole = |f: &Factor| match f.is_determinant() {
@@ -223,7 +232,7 @@ impl Subgroup {
     }
 
     /// The orbit of a point, where `act` applies an element.
-    pub fn orbit<P: Clone + Eq + Hash>(
+    pub fn orbit<P: Eq>(
         &self,
         start: P,
         act: impl Fn(&Matrix, &P) -> P,
@@ -232,7 +241,7 @@ impl Subgroup {
         Orbit::new(generators.len(), start, |i, p| act(&generators[i], p))
     }
 
-    pub fn stabiliser<P: Clone + Eq + Hash>(&self, orbit: &Orbit<P>) -> Self {
+    pub fn stabiliser<P: Eq>(&self, orbit: &Orbit<P>) -> Self {
         let sequence = orbit.stabiliser(&self.ring(), &self.generators);
         Self::from_sequence(&self.ambient, &sequence)
     }

@@ -95,14 +95,12 @@ impl ThreeIsogeny {
             let (p, trace) = (reduction.p, reduction.trace);
             diagonal |= p.get() % 9 == 8 && trace % 9 != 0;
             if p.get() % 3 == 1 {
-                let symbol = |n: &Integer| p.power(p.residue(n), (p.get() / 3).into());
-                match self.radicands.each_ref().map(symbol) {
-                    [0, _] | [_, 0] => {}
-                    [1, 1] => apart |= trace % 2 != 0,
-                    [u, v] => {
-                        let line = (u == 1, v == 1, u == v);
-                        independent |= *first.get_or_insert(line) != line;
-                    }
+                let [u, v] = self.radicands.each_ref().map(|n| p.residue(n));
+                let is_cube = |unit| reduction.is_power(unit, 3);
+                match (u * v != 0).then(|| [u, v, p.reduce(p.reduce(u * v) * v)].map(is_cube)) {
+                    None => {}
+                    Some([true, true, _]) => apart |= trace % 2 != 0,
+                    Some(line) => independent |= *first.get_or_insert(line) != line,
                 }
             }
             independent && apart && diagonal

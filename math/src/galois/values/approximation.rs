@@ -1,58 +1,9 @@
-//! Complex numbers in fixed point. Sums and products are exact, so an error can only be inherited.
+//! Complex numbers with a bound on their error. Sums and products are exact, so an error can only be
+//! inherited.
 
 use rug::{Complete, Integer};
 
-/// re + i·im
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Gaussian {
-    pub re: Integer,
-    pub im: Integer,
-}
-
-impl Gaussian {
-    pub fn real(re: Integer) -> Self {
-        let im = Integer::new();
-        Self { re, im }
-    }
-
-    pub fn times(&self, other: &Self) -> Self {
-        let mut product = Self::default();
-        product.add_product(self, [false; 2], other);
-        product
-    }
-
-    /// Adds `x`, with the signs of its two parts changed where `negated`.
-    #[inline]
-    pub fn add(&mut self, x: &Self, negated: [bool; 2]) {
-        for ((sum, x), is_negated) in [(&mut self.re, &x.re), (&mut self.im, &x.im)]
-            .into_iter()
-            .zip(negated)
-        {
-            if is_negated { *sum -= x } else { *sum += x }
-        }
-    }
-
-    /// Adds the product of `x`, changed in that way, and `y`.
-    pub fn add_product(&mut self, x: &Self, [re, im]: [bool; 2], y: &Self) {
-        let add = |sum: &mut Integer, is_negated: bool, x: &Integer, y: &Integer| {
-            if is_negated {
-                *sum -= x * y
-            } else {
-                *sum += x * y
-            }
-        };
-        add(&mut self.re, re, &x.re, &y.re);
-        add(&mut self.re, !im, &x.im, &y.im);
-        add(&mut self.im, re, &x.re, &y.im);
-        add(&mut self.im, im, &x.im, &y.re);
-    }
-
-    /// The quotient by 2^bits, rounded down.
-    pub fn shortened(self, bits: u32) -> Self {
-        let [re, im] = [self.re, self.im].map(|part| part >> bits);
-        Self { re, im }
-    }
-}
+use super::gaussian::Gaussian;
 
 /// A complex number of absolute value at most 2^size, as `value` / 2^scale with an error of at most
 /// 2^(size - accuracy). The approximation too is at most 2^size.
@@ -76,7 +27,7 @@ impl Approximation {
 
     pub fn times(&self, other: &Self) -> Self {
         Self {
-            value: self.value.times(&other.value),
+            value: self.value.times(&other.value, 0),
             scale: self.scale + other.scale,
             size: self.size + other.size,
             accuracy: self.accuracy.min(other.accuracy).saturating_sub(1),
@@ -93,10 +44,7 @@ impl Approximation {
 
     fn combined(&self, other: &Self, is_negated: bool) -> Self {
         let scale = self.scale.max(other.scale);
-        let scaled = |x: &Self| {
-            let [re, im] = [&x.value.re, &x.value.im].map(|p| (p << (scale - x.scale)).complete());
-            Gaussian { re, im }
-        };
+        let scaled = |x: &Self| x.value.map(|part| (part << (scale - x.scale)).complete());
         let mut value = scaled(self);
         value.add(&scaled(other), [is_negated; 2]);
         Self {

@@ -2,11 +2,17 @@
 //! proved error.
 
 mod approximation;
+mod fixed;
+mod gaussian;
 mod periods;
 mod real;
 mod roots_of_unity;
 mod slopes;
+mod table;
 mod theta;
 
-pub(super) use approximation::{Approximation, Gaussian};
-pub(super) use slopes::{Coordinate, Table, TorsionValues};
+pub(super) use approximation::Approximation;
+pub(super) use fixed::{Fixed, Words};
+pub(super) use gaussian::Gaussian;
+pub(super) use slopes::{TorsionValues, doubtful_places};
+pub(super) use table::{Coordinate, Table};

@@ -2,35 +2,42 @@
 
 use std::cell::RefCell;
 use std::f64::consts::PI;
+use std::rc::Rc;
 
 use rug::Integer;
-use rustc_hash::FxHashMap;
 
-use super::approximation::Gaussian;
+use super::fixed::Fixed;
+use super::gaussian::Gaussian;
+use crate::galois::memory::Memory;
+
+/// The powers with more bits than this are not kept.
+const KEPT_BITS: u32 = 1024;
 
 thread_local! {
-    /// By n, the most precise powers so far and their number of bits. They are the same for every curve.
-    static KNOWN: RefCell<FxHashMap<u64, (u32, Vec<Gaussian>)>> = RefCell::default();
+    /// By n and the number of bits. They are the same for every curve.
+    static KNOWN: RefCell<Memory<(u64, u32), Rc<[Gaussian]>>> = RefCell::default();
 }
 
 /// exp(πik/n)·2^bits for each k < 2n, with each part within 2 of the truth.
-pub(super) fn scaled(n: u64, bits: u32) -> Vec<Gaussian> {
-    KNOWN.with_borrow_mut(|all| {
-        // A power k times as large has k times the error.
-        let needed = bits + 2 * n.ilog2() + 16;
-        let (known, powers) = all.entry(n).or_default();
-        if *known < needed {
-            *known = needed.next_multiple_of(128);
-            let root = primitive_root(n, *known);
-            let next = |power: &Gaussian| Some(power.times(&root).shortened(*known));
-            let one = Gaussian::real(Integer::from(1) << *known);
-            *powers = std::iter::successors(Some(one), next)
-                .take(2 * n as usize)
-                .collect();
-        }
-        let shortened = |power: &Gaussian| power.clone().shortened(*known - bits);
-        powers.iter().map(shortened).collect()
-    })
+pub(super) fn scaled<T: Fixed>(n: u64, bits: u32) -> Vec<Gaussian<T>> {
+    Vec::from_iter(powers(n, bits).iter().map(|power| power.map(T::new)))
+}
+
+fn powers(n: u64, bits: u32) -> Rc<[Gaussian]> {
+    if let Some(known) = KNOWN.with_borrow(|known| known.get(&(n, bits))) {
+        return known;
+    }
+    // A power k times as large has k times the error.
+    let working = bits + 2 * n.ilog2() + 16;
+    let root = primitive_root(n, working);
+    let next = |power: &Gaussian| Some(power.times(&root, 0).shortened(working));
+    let powers = std::iter::successors(Some(Gaussian::real(Integer::from(1) << working)), next);
+    let shortened = powers.map(|power| power.shortened(working - bits));
+    let powers = shortened.take(2 * n as usize).collect();
+    match bits <= KEPT_BITS {
+        true => KNOWN.with_borrow_mut(|known| known.keep((n, bits), powers)),
+        false => powers,
+    }
 }
 
 /// Newton's iteration z ↦ z + z(zⁿ + 1)/n from a float, until zⁿ + 1 is lost in the roundings. Then z is
@@ -41,10 +48,10 @@ fn primitive_root(n: u64, bits: u32) -> Gaussian {
     let mut z = Gaussian { re, im };
     loop {
         let mut residual = (0..n.ilog2()).rev().fold(z.clone(), |power, bit| {
-            let square = power.times(&power).shortened(bits);
+            let square = power.times(&power, 0).shortened(bits);
             match n >> bit & 1 {
                 0 => square,
-                _ => square.times(&z).shortened(bits),
+                _ => square.times(&z, 0).shortened(bits),
             }
         });
         residual.re += Integer::from(1) << bits;
@@ -54,7 +61,7 @@ fn primitive_root(n: u64, bits: u32) -> Gaussian {
         {
             return z;
         }
-        let Gaussian { re, im } = z.times(&residual).shortened(bits);
+        let Gaussian { re, im } = z.times(&residual, 0).shortened(bits);
         z.add(
             &Gaussian {
                 re: re / n,

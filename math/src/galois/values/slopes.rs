@@ -10,86 +10,46 @@
 //!
 //! λ(P) = 2Mn · (1/2 - a/n - uθ′(u)/θ(u)), where θ(u) = Σ (-1)ᵐ q^(m(m-1)/2) uᵐ.
 
+use std::any::Any;
+use std::cell::{OnceCell, RefCell};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 use rug::{Complete, Integer};
 
-use super::approximation::Gaussian;
+use super::fixed::Fixed;
 use super::periods::Periods;
 use super::roots_of_unity;
+use super::table::{Coordinate, Source, Table};
 use super::theta::Theta;
 use crate::arith::small::bit_length;
 use crate::curve::model::Model;
-use crate::galois::group::Vector;
 
-/// A function that Galois is known to act on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Coordinate {
-    /// Whether it is a root of unity, given by its exponent, and not λ at a torsion point.
-    pub is_root_of_unity: bool,
-    /// A power of `prime`.
-    pub order: u64,
-    pub prime: u64,
-    /// The power that λ is raised to.
-    pub power: u32,
+/// The tables of so many curves are kept, for their quadratic twists.
+const KEPT_CURVES: usize = 64;
+
+thread_local! {
+    /// By a and |b|, the latest last.
+    static KEPT: RefCell<VecDeque<([i128; 2], Rc<RefCell<Tables>>)>> = RefCell::default();
 }
 
-/// The values of one [`Coordinate`], with bounds as those of an `Approximation`.
-pub(crate) struct Table {
-    coordinate: Coordinate,
-    has_negative_nome: bool,
-    /// For λ: by a ≤ n/2 and by half of k ≤ n, as in [`Theta`]. Symmetry gives the others.
-    entries: Vec<Gaussian>,
-    pub scale: u32,
-    pub size: u32,
-    pub accuracy: u32,
-}
-
-impl Table {
-    /// The value at a point of the right order: an entry, and which of its parts to negate.
-    #[inline]
-    pub fn at(&self, [a, b]: Vector) -> (&Gaussian, [bool; 2]) {
-        let n = self.coordinate.order;
-        if self.coordinate.is_root_of_unity {
-            return (&self.entries[2 * a as usize], [false; 2]);
-        }
-        let is_opposite = 2 * a > n;
-        let (a, b) = if is_opposite { (n - a, n - b) } else { (a, b) };
-        let k = 2 * b + if self.has_negative_nome { a } else { 0 };
-        let k = if k >= 2 * n { k - 2 * n } else { k };
-        let entry = &self.entries[(a * (n / 2 + 1) + k.min(2 * n - k) / 2) as usize];
-        let is_negated = is_opposite && self.coordinate.power % 2 == 1;
-        (entry, [is_negated, is_negated != (k > n)])
-    }
-
-    fn raised(&self, coordinate: Coordinate) -> Self {
-        let power = coordinate.power;
-        let raised = |x: &Gaussian| (2..power).fold(x.times(x), |product, _| product.times(x));
-        Self {
-            coordinate,
-            has_negative_nome: self.has_negative_nome,
-            entries: self.entries.iter().map(raised).collect(),
-            scale: self.scale * power,
-            size: self.size * power,
-            accuracy: self.accuracy - bit_length(power.into()),
-        }
-    }
+#[derive(Default)]
+struct Tables {
+    periods: Option<Periods>,
+    /// By coordinate and number of places.
+    made: Vec<((Coordinate, u32), Rc<dyn Any>)>,
 }
 
 /// The tables of one curve with j ≠ 1728, each made when it is first needed.
 pub(crate) struct TorsionValues<'a> {
     model: &'a Model,
-    periods: Option<Periods>,
-    tables: Vec<Rc<Table>>,
+    tables: OnceCell<Rc<RefCell<Tables>>>,
 }
 
 impl<'a> TorsionValues<'a> {
     pub fn new(model: &'a Model) -> Self {
-        Self {
-            model,
-            periods: None,
-            tables: Vec::new(),
-        }
+        let tables = OnceCell::new();
+        Self { model, tables }
     }
 
     /// The curve's own values of λ are those of the tables times the square root of this.
@@ -115,62 +75,62 @@ impl<'a> TorsionValues<'a> {
         }
     }
 
-    /// A table with at least this accuracy.
-    pub fn table(&mut self, coordinate: Coordinate, accuracy: u32) -> Rc<Table> {
-        let suits = |t: &&Rc<Table>| t.coordinate == coordinate && t.accuracy >= accuracy;
-        if let Some(table) = self.tables.iter().find(suits) {
-            return table.clone();
+    /// A table with so many places, of which [`doubtful_places`] are not to be trusted.
+    pub fn table<T: Fixed>(&self, coordinate: Coordinate, places: u32) -> Rc<Table<T>> {
+        let tables = self.tables.get_or_init(|| shared_tables(self.model));
+        let is_it = |(key, _): &&(_, _)| *key == (coordinate, places);
+        if let Some((_, table)) = tables.borrow().made.iter().find(is_it) {
+            return table.clone().downcast().expect("the places fix the type");
         }
-        let table = if coordinate.power > 1 {
-            let first_power = Coordinate {
-                power: 1,
-                ..coordinate
-            };
-            let accuracy = accuracy + bit_length(coordinate.power.into());
-            self.table(first_power, accuracy).raised(coordinate)
+        let source = if coordinate.is_root_of_unity {
+            Source::Roots(roots_of_unity::scaled(coordinate.order, places - 1))
+        } else if coordinate.power > 1 {
+            let power = 1;
+            Source::Power(self.table(Coordinate { power, ..coordinate }, places))
         } else {
-            // A little more often saves making the table again.
-            self.first_powers(coordinate, accuracy + 24)
+            Source::Theta(self.theta(coordinate, places, &mut tables.borrow_mut().periods))
         };
-        self.tables.push(Rc::new(table));
-        self.tables[self.tables.len() - 1].clone()
+        let table = Rc::new(Table::new(coordinate, source, places));
+        tables.borrow_mut().made.push(((coordinate, places), table.clone()));
+        table
     }
 
-    fn first_powers(&mut self, coordinate: Coordinate, accuracy: u32) -> Table {
-        let (n, size) = (coordinate.order, self.size(&coordinate));
-        let accuracy = accuracy.max(size);
+    fn theta<T: Fixed>(&self, at: Coordinate, places: u32, kept: &mut Option<Periods>) -> Theta<T> {
+        kept.take_if(|periods| periods.precision < places);
+        let periods = kept.get_or_insert_with(|| Periods::new(self.model, places));
+        let factor = periods.mean.times_word(multiplier(&at) / at.order);
+        let numbers = [
+            periods.root_of_nome(at.order),
+            factor.shifted(-i64::from(self.size(&at))),
+        ];
         let has_negative_nome = self.model.discriminant().is_positive();
-        // The guard covers the errors of a `Theta`, which are below 2⁹n²·bits of its last places.
-        let guard = 10 + bit_length(n.pow(3) * u64::from(accuracy + 64));
-        let (scale, bits) = (accuracy - size + 2, accuracy + 2 + guard);
-        let entries = if coordinate.is_root_of_unity {
-            roots_of_unity::scaled(n, scale)
-        } else {
-            if self.periods.as_ref().is_none_or(|p| p.precision < bits) {
-                self.periods = Some(Periods::new(self.model, bits + 48));
-            }
-            let periods = self.periods.as_ref().expect("they were just found");
-            let factor = periods
-                .mean
-                .times_word(multiplier(&coordinate) / n)
-                .fixed(scale + guard);
-            let theta = Theta::new(
-                n as usize,
-                has_negative_nome,
-                &periods.root_of_nome(n).fixed(bits),
-                bits,
-            );
-            theta.quotients(coordinate.prime as usize, &factor, guard)
-        };
-        Table {
-            coordinate,
-            has_negative_nome,
-            entries,
-            scale,
-            size,
-            accuracy,
-        }
+        let numbers = numbers.map(|x| x.fixed(places));
+        Theta::new(at.order as usize, has_negative_nome, numbers, places)
     }
+}
+
+/// An entry in a table of first powers of this order, with at most so many places, has an error below 2 to
+/// this power in its last places. That of a [`Theta`] is 2⁹n²·places.
+pub(crate) fn doubtful_places(order: u64, places: u32) -> u32 {
+    10 + bit_length(order.pow(2) * u64::from(places))
+}
+
+/// The tables depend on a and |b| alone. Those of long coefficients are not kept.
+fn shared_tables(model: &Model) -> Rc<RefCell<Tables>> {
+    let Some(key) = model.a.to_i128().zip(model.b.as_abs().to_i128()) else {
+        return Rc::default();
+    };
+    KEPT.with_borrow_mut(|kept| {
+        if let Some((_, tables)) = kept.iter().rfind(|(other, _)| *other == [key.0, key.1]) {
+            return tables.clone();
+        }
+        if kept.len() == KEPT_CURVES {
+            kept.pop_front();
+        }
+        let tables = Rc::<RefCell<Tables>>::default();
+        kept.push_back((key.into(), tables.clone()));
+        tables
+    })
 }
 
 fn multiplier(coordinate: &Coordinate) -> u64 {

@@ -7,106 +7,99 @@
 //! There are fewer than √bits terms on each side, and each is within 16n last places. By the triple
 //! product, |θ(u)| ≥ 1/2n. So a quotient, which is below n², is within 2⁹n⁴·bits last places.
 
+use std::cell::OnceCell;
+
 use rug::{Complete, Integer};
 
-use super::approximation::Gaussian;
+use super::fixed::Fixed;
+use super::gaussian::Gaussian;
 use super::roots_of_unity;
 
-/// All its numbers are in fixed point, with `bits` places.
-pub(super) struct Theta {
+/// All its numbers have `bits` places.
+pub(super) struct Theta<T> {
     n: usize,
-    has_negative_nome: bool,
+    pub has_negative_nome: bool,
     bits: u32,
+    /// What the quotients are multiplied by, with twice the places.
+    factor: Integer,
     /// The powers of r, from 1 to |q|.
-    powers: Vec<Integer>,
+    powers: Vec<T>,
     /// The powers of ζ.
-    roots: Vec<Gaussian>,
+    roots: Vec<Gaussian<T>>,
+    /// By a ≤ n/2, its [`Theta::sums`].
+    rows: Vec<OnceCell<[Vec<Gaussian<T>>; 2]>>,
 }
 
-impl Theta {
-    pub fn new(n: usize, has_negative_nome: bool, r: &Integer, bits: u32) -> Self {
-        let next = |power: &Integer| Some((power * r).complete() >> bits);
-        let powers = std::iter::successors(Some(Integer::from(1) << bits), next);
+impl<T: Fixed> Theta<T> {
+    /// The factor is at most 1/n².
+    pub fn new(n: usize, has_negative_nome: bool, [r, factor]: [Integer; 2], bits: u32) -> Self {
+        let [one, r] = [Integer::from(1) << bits, r].map(|x| T::new(&x));
+        let powers = std::iter::successors(Some(one), |power| Some(power.times(&r, bits)));
         Self {
             n,
             has_negative_nome,
             bits,
+            factor: factor << bits,
             powers: powers.take(n + 1).collect(),
             roots: roots_of_unity::scaled(n as u64, bits),
+            rows: vec![OnceCell::new(); n / 2 + 1],
         }
     }
 
-    /// Σ (n - 2a - 2nm)·tₘ / Σ tₘ, times `factor` / 2^excess: by a ≤ n/2, and by half of k ≤ n. The points
-    /// whose order is less than n, a power of `l`, get 0.
-    pub fn quotients(&self, l: usize, factor: &Integer, excess: u32) -> Vec<Gaussian> {
-        let (n, mut entries) = (self.n, Vec::new());
-        let factor = (factor << self.bits).complete();
-        for a in 0..=n / 2 {
-            let shear = usize::from(self.has_negative_nome) * a;
-            let sums = self.sums(a, shear % 2 == 1);
-            for k in (0..=n / 2).map(|half| 2 * half + shear % 2) {
-                let b = (k + 2 * n - shear) / 2;
-                if a.is_multiple_of(l) && b.is_multiple_of(l) {
-                    entries.push(Gaussian::default());
-                    continue;
-                }
-                let [top, bottom] = sums.each_ref().map(|sums| self.transform(sums, k));
-                let norm =
-                    (bottom.re.square_ref().complete() + &bottom.im * &bottom.im) >> self.bits;
-                let mut quotient = Gaussian::default();
-                quotient.add_product(&bottom, [false, true], &top);
-                let Gaussian { re, im } = quotient.shortened(self.bits);
-                let scale = (&factor / &norm).complete();
-                let [re, im] = [re, im].map(|part| (part * &scale) >> (self.bits + excess));
-                entries.push(Gaussian { re, im });
-            }
-        }
-        entries
+    /// Σ (n - 2a - 2nm)·tₘ / Σ tₘ, times the factor, at a point of order n with a ≤ n/2.
+    pub fn quotient(&self, a: usize, k: usize) -> Gaussian<T> {
+        let sums = self.rows[a].get_or_init(|| self.sums(a, k % 2 == 1));
+        let [top, bottom] = sums.each_ref().map(|sums| self.transform(sums, k));
+        let mut norm = bottom.re.times(&bottom.re, self.bits);
+        norm.add(&bottom.im.times(&bottom.im, self.bits), false);
+        let mut quotient = Gaussian::ZERO;
+        quotient.add_product(&bottom, [false, true], &top, self.bits);
+        let scale = T::new(&(&self.factor / &norm.scaled()).complete());
+        quotient.map(|part| part.times(&scale, self.bits))
     }
 
     /// For the numerator and for θ, and for each d ≤ n/2: the coefficients of the cosine and of the sine of
     /// πkd/n. They depend on k only through whether that `is_odd`.
-    fn sums(&self, a: usize, is_odd: bool) -> [Vec<Gaussian>; 2] {
-        let (n, times) = (self.n as i64, |x: &Integer, y: &Integer| {
-            (x * y).complete() >> self.bits
-        });
-        let mut sums = [(); 2].map(|()| vec![Gaussian::default(); self.n / 2 + 1]);
-        let mut add = |m: i64, power: &Integer| {
+    fn sums(&self, a: usize, is_odd: bool) -> [Vec<Gaussian<T>>; 2] {
+        let n = self.n as i64;
+        let mut sums = [(); 2].map(|()| vec![Gaussian::<T>::ZERO; self.n / 2 + 1]);
+        let mut add = |m: i64, power: &T| {
             // m = ±d + jn, and ζᵏⁿ is (-1)ᵏ.
             let j = (m + n / 2).div_euclid(n);
             let d = m - j * n;
             let flips =
                 m + i64::from(self.has_negative_nome) * m * (m - 1) / 2 + i64::from(is_odd) * j;
-            let sign = 1 - 2 * (flips & 1);
             for (sums, weight) in sums.iter_mut().zip([n - 2 * a as i64 - 2 * n * m, 1]) {
                 let sum = &mut sums[d.unsigned_abs() as usize];
-                sum.re += power * (sign * weight);
-                sum.im += power * (sign * weight * d.signum());
+                let term = power.times_word(weight.unsigned_abs());
+                let is_negated = (flips & 1 == 1) != (weight < 0);
+                sum.re.add(&term, is_negated);
+                sum.im.add(&term, is_negated != (d < 0));
             }
         };
         add(0, &self.powers[0]);
         for (direction, first) in [(1, a), (-1, self.n - a)] {
-            let (mut m, mut power, mut ratio) = (
-                direction,
-                self.powers[first].clone(),
-                self.powers[first].clone(),
-            );
+            let (mut m, mut ratio) = (direction, self.powers[first].clone());
+            let mut power = ratio.clone();
             while !power.is_zero() {
                 add(m, &power);
-                ratio = times(&ratio, &self.powers[self.n]);
-                (m, power) = (m + direction, times(&power, &ratio));
+                ratio = ratio.times(&self.powers[self.n], self.bits);
+                (m, power) = (m + direction, power.times(&ratio, self.bits));
             }
         }
         sums
     }
 
-    fn transform(&self, sums: &[Gaussian], k: usize) -> Gaussian {
-        let mut value = Gaussian::default();
-        for (d, sum) in sums.iter().enumerate() {
-            let root = &self.roots[k * d % (2 * self.n)];
-            value.re += &sum.re * &root.re;
-            value.im += &sum.im * &root.im;
+    fn transform(&self, sums: &[Gaussian<T>], k: usize) -> Gaussian<T> {
+        let (mut value, mut angle) = (Gaussian::real(sums[0].re.clone()), 0);
+        for sum in &sums[1..] {
+            angle = (angle + k).min((angle + k).wrapping_sub(2 * self.n));
+            let root = &self.roots[angle];
+            if !sum.re.is_zero() || !sum.im.is_zero() {
+                value.re.add(&sum.re.times(&root.re, self.bits), false);
+                value.im.add(&sum.im.times(&root.im, self.bits), false);
+            }
         }
-        value.shortened(self.bits)
+        value
     }
 }
