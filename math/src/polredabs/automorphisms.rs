@@ -23,8 +23,7 @@ pub(super) struct Generator<'a> {
 }
 
 impl<'a> Generator<'a> {
-    /// [`super::subfield::Subfield::generated_by`] must have accepted `x`, which is then known to far
-    /// more places than a float has.
+    /// `x` must generate the field, and be known to [`super::subfield::KNOWN_PLACES`].
     pub fn new(shape: Shape, x: &'a Conjugates) -> Self {
         let points = shape.points(x);
         let tolerance = radius(&points) * 1e-12;
@@ -91,6 +90,16 @@ impl Automorphism {
         Self((0..above.degree).map(|j| image(j) as u8).collect())
     }
 
+    /// The one that fixes a subfield of index 2. `leaders` gives each embedding the first that agrees
+    /// with it there.
+    pub fn of_pairs(leaders: &[usize]) -> Self {
+        let mut images = vec![0; leaders.len()];
+        for (i, &leader) in leaders.iter().enumerate() {
+            (images[i], images[leader]) = (leader as u8, i as u8);
+        }
+        Self(images)
+    }
+
     pub fn image(&self, embedding: usize) -> usize {
         self.0[embedding].into()
     }
@@ -122,39 +131,69 @@ impl Automorphism {
     }
 }
 
-/// The group that the `known` automorphisms generate, with those that take `root` to one of
-/// `generators` or to its negative. The identity is first.
-pub(super) fn group(
-    shape: Shape,
-    root: &Conjugates,
-    generators: &[Conjugates],
-    known: &[Automorphism],
-) -> Attempt<Vec<Automorphism>> {
-    let (root, mut found) = (Generator::new(shape, root), known.to_vec());
-    for y in generators {
-        let y = Generator::new(shape, y);
-        for opposite in [false, true] {
-            found.extend(root.map_to(shape, &y, opposite)?);
+/// A group of automorphisms. The identity is first.
+#[derive(Clone)]
+pub(super) struct Group {
+    members: Vec<Automorphism>,
+    generators: Vec<Automorphism>,
+    /// A bit for the image of embedding 0 under each member. That tells the members apart.
+    images: u64,
+}
+
+impl Group {
+    pub fn trivial(degree: usize) -> Self {
+        Self {
+            members: vec![Automorphism((0..degree as u8).collect())],
+            generators: Vec::new(),
+            images: 1,
         }
     }
-    let mut group = vec![Automorphism((0..shape.degree as u8).collect())];
-    let mut basis = Vec::new();
-    for new in found {
-        if group.contains(&new) {
-            continue;
+
+    pub fn members(&self) -> &[Automorphism] {
+        &self.members
+    }
+
+    /// Makes it the group that it generates with `new`.
+    pub fn insert(&mut self, new: Automorphism) {
+        if self.images >> new.image(0) & 1 == 1 {
+            return;
         }
-        basis.push(new);
+        self.generators.push(new);
         let mut next = 0;
-        while let Some(old) = group.get(next).cloned() {
-            for product in basis.iter().map(|generator| generator.after(&old)) {
-                if !group.contains(&product) {
-                    group.push(product);
+        while next < self.members.len() {
+            for generator in &self.generators {
+                let bit = 1 << self.members[next].image(generator.image(0));
+                if self.images & bit == 0 {
+                    self.members.push(generator.after(&self.members[next]));
+                    self.images |= bit;
                 }
             }
             next += 1;
         }
     }
-    Ok(group)
+
+    pub fn insert_all(&mut self, other: Self) {
+        (other.generators.into_iter()).for_each(|map| self.insert(map));
+    }
+
+    /// With the automorphisms that take `root` to one of `generators` or to its negative.
+    pub fn completed(
+        mut self,
+        shape: Shape,
+        root: &Conjugates,
+        generators: &[Conjugates],
+    ) -> Attempt<Vec<Automorphism>> {
+        let root = Generator::new(shape, root);
+        for y in generators {
+            let y = Generator::new(shape, y);
+            for opposite in [false, true] {
+                if let Some(map) = root.map_to(shape, &y, opposite)? {
+                    self.insert(map);
+                }
+            }
+        }
+        Ok(self.members)
+    }
 }
 
 /// An automorphism is known by what it does to one embedding.

@@ -35,8 +35,8 @@ fn tours(triangle: &mut Triangle, block: usize) -> Result<(), Stop> {
             for j in (1..x.len()).rev() {
                 while x[j] != 0.0 {
                     let times = nearest(x[j - 1] / x[j]);
-                    triangle.subtract(start + j, -times, start + j - 1)?;
-                    triangle.swap(start + j);
+                    triangle.subtract(n, start + j, -times, start + j - 1)?;
+                    triangle.swap(n, start + j);
                     (x[j - 1], x[j]) = (x[j], x[j - 1] - times * x[j]);
                 }
             }

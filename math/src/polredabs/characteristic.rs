@@ -5,6 +5,7 @@ use rug::Integer;
 use super::conjugates::{Conjugates, Shape};
 use super::limbs;
 use super::obstacle::Attempt;
+use super::vector::unrolled;
 
 /// Moving each root by 2 to minus this power moves no coefficient by as much as 2⁻¹⁶.
 ///
@@ -27,6 +28,12 @@ pub(super) fn characteristic(shape: Shape, x: &Conjugates) -> Attempt<Vec<Intege
     let places = places_needed(&shape.points(x));
     shape.require(x, places)?;
     let fraction = places.div_ceil(64) as usize;
+    Ok(unrolled!(fraction in [1, 2], with_words(shape, x, fraction)))
+}
+
+/// The product of the factors, with this many words before the point and after it.
+#[inline(always)]
+fn with_words(shape: Shape, x: &Conjugates, fraction: usize) -> Vec<Integer> {
     let (n, width, dropped) = (
         shape.degree,
         2 * fraction,
@@ -38,7 +45,7 @@ pub(super) fn characteristic(shape: Shape, x: &Conjugates) -> Attempt<Vec<Intege
     let mut scratch = vec![0; 4 * width];
     let (re, rest) = scratch.split_at_mut(width);
     let (im, rest) = rest.split_at_mut(width);
-    let (trace, norm) = rest.split_at_mut(width);
+    let (trace, norm) = rest[..2 * width].split_at_mut(width);
     let mut done = 0;
     while done < n {
         // The next factor is x - trace or x² - trace·x + norm.
@@ -69,5 +76,5 @@ pub(super) fn characteristic(shape: Shape, x: &Conjugates) -> Attempt<Vec<Intege
     }
     let rounded = |c: &[u64]| limbs::to_integer(&c[fraction..]) + (c[fraction - 1] >> 63);
     let lower = f.chunks_exact(width).rev().map(rounded);
-    Ok(lower.chain([1.into()]).collect())
+    lower.chain([1.into()]).collect()
 }

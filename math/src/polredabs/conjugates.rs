@@ -1,6 +1,9 @@
 //! Field elements as their conjugates, in fixed point with a bound on the error.
 
-use rug::{Complete, Integer};
+use std::f64::consts::SQRT_2;
+
+use rug::ops::NegAssign;
+use rug::{Assign, Integer};
 
 use super::limbs::{self, Term};
 use super::obstacle::{Attempt, Obstacle};
@@ -31,6 +34,13 @@ pub(super) struct Conjugates {
     pub size: u32,
 }
 
+impl Conjugates {
+    /// The values, end to end.
+    pub fn words(&self) -> &[u64] {
+        &self.words
+    }
+}
+
 /// An integer by which conjugates can be multiplied.
 pub(super) trait Coefficient {
     /// Passes the nonzero words of the magnitude, each with its position and the sign.
@@ -41,6 +51,14 @@ impl Coefficient for Integer {
     fn for_each_word(&self, mut visit: impl FnMut((u64, usize, bool))) {
         let words = self.as_limbs().iter().enumerate().filter(|(_, w)| **w != 0);
         words.for_each(|(shift, &word)| visit((word, shift, self.is_negative())));
+    }
+}
+
+impl Coefficient for i64 {
+    fn for_each_word(&self, mut visit: impl FnMut((u64, usize, bool))) {
+        if *self != 0 {
+            visit((self.unsigned_abs(), 0, *self < 0));
+        }
     }
 }
 
@@ -85,12 +103,22 @@ impl Shape {
     }
 
     /// Values that were computed with wrapping, and are known to be at most 2^`bound` units.
-    pub fn checked(&self, words: Vec<u64>, bound: u32, noise: u32) -> Attempt<Conjugates> {
-        if bound + 3 > 64 * self.width() as u32 {
-            return Err(Obstacle::Precision);
+    pub fn bounded(&self, words: Vec<u64>, bound: u32, noise: u32) -> Attempt<Conjugates> {
+        match bound + 3 > 64 * self.width() as u32 {
+            true => Err(Obstacle::Precision),
+            false => Ok(Conjugates {
+                words,
+                noise,
+                size: bound,
+            }),
         }
-        let size = limbs::largest_size(&words, self.width(), bound);
-        Ok(Conjugates { words, noise, size })
+    }
+
+    /// The same, for a bound that may be far above the values.
+    pub fn checked(&self, words: Vec<u64>, bound: u32, noise: u32) -> Attempt<Conjugates> {
+        let mut x = self.bounded(words, bound, noise)?;
+        x.size = limbs::largest_size(&x.words, self.width(), bound);
+        Ok(x)
     }
 
     /// From values in units.
@@ -155,13 +183,18 @@ impl Shape {
     }
 
     pub fn sum(&self, a: &Conjugates, b: &Conjugates) -> Attempt<Conjugates> {
-        self.combination(&[1.0, 1.0], [a, b])
+        let mut words = a.words.clone();
+        for (sum, x) in words
+            .chunks_mut(self.width())
+            .zip(b.words.chunks(self.width()))
+        {
+            limbs::add(sum, x, false);
+        }
+        self.checked(words, a.size.max(b.size) + 1, a.noise.max(b.noise) + 1)
     }
 
     pub fn halve(&self, x: &mut Conjugates) {
-        x.words
-            .chunks_exact_mut(self.width())
-            .for_each(limbs::halve);
+        x.words.chunks_mut(self.width()).for_each(limbs::halve);
         x.noise = x.noise.max(1);
     }
 
@@ -184,18 +217,8 @@ impl Shape {
     }
 
     pub fn product(&self, a: &Conjugates, b: &Conjugates) -> Attempt<Conjugates> {
-        let (mut words, fraction) = (self.zeros(), self.precision.fraction);
-        let mut add = |target: usize, i, j, subtract| {
-            let sum = &mut words[target * self.width()..][..self.width()];
-            limbs::add_product(sum, self.value(a, i), self.value(b, j), fraction, subtract);
-        };
-        (0..self.real).for_each(|i| add(i, i, i, false));
-        for i in (self.real..self.degree).step_by(2) {
-            add(i, i, i, false);
-            add(i, i + 1, i + 1, true);
-            add(i + 1, i, i + 1, false);
-            add(i + 1, i + 1, i, false);
-        }
+        let fraction = self.precision.fraction;
+        let words = limbs::products(&a.words, &b.words, self.real, self.width(), fraction);
         // Each of two products has three terms of error, and its truncation.
         let inherited = (a.size.max(a.noise) + b.noise).max(b.size + a.noise);
         let truncation = log2_above(fraction as u64 + 1);
@@ -206,34 +229,50 @@ impl Shape {
 
     /// A square root at each complex place, and the root of the absolute value at each real one.
     pub fn square_root(&self, d: &Conjugates) -> Attempt<Conjugates> {
-        let (bits, mut least, mut i) = (self.bits(), u32::MAX, 0);
-        let mut values: Vec<Integer> = Vec::with_capacity(self.degree);
+        let (bits, width, mut least, mut i) = (self.bits(), self.width(), u32::MAX, 0);
+        let room = 2 * 64 * (width + 1);
+        let [mut re, mut im, mut larger] = [room; 3].map(Integer::with_capacity);
+        let mut words = self.zeros();
         while i < self.degree {
             let parts = if i < self.real { 1 } else { 2 };
             let size = (i..i + parts).map(|j| limbs::size(self.value(d, j))).max();
             least = least.min(size.unwrap_or(0));
-            let repeats = |j: usize| self.value(d, j) == self.value(d, j - parts);
+            let repeats =
+                |j: &usize| (0..parts).all(|k| self.value(d, j + k) == self.value(d, i + k));
+            let mut earlier = (if i < self.real { 0 } else { self.real }..i).step_by(parts);
+            let mut set =
+                |j: usize, n: &Integer| limbs::add_integer(&mut words[j * width..][..width], n);
             if least < d.noise + 16 {
                 return Err(Obstacle::Precision);
-            } else if i != 0 && i != self.real && (i..i + parts).all(repeats) {
-                values.extend_from_within(i - parts..);
-            } else if i < self.real {
-                values.push((self.integer(d, i).abs() << bits).sqrt());
+            } else if let Some(j) = earlier.find(repeats) {
+                words.copy_within(j * width..(j + parts) * width, i * width);
             } else {
-                let (re, im) = (self.integer(d, i), self.integer(d, i + 1));
-                let modulus = (re.square_ref().complete() + im.square_ref()).sqrt();
-                let larger = ((modulus + &*re.as_abs()) << (bits - 1)).sqrt();
-                let smaller = (im << (bits - 1)) / &larger;
-                values.extend(match re.is_negative() {
-                    true => [smaller, larger],
-                    false => [larger, smaller],
-                });
+                let is_negative = limbs::assign_magnitude(&mut re, self.value(d, i));
+                if i < self.real || self.value(d, i + 1).iter().all(|&word| word == 0) {
+                    re <<= bits;
+                    larger.assign(re.sqrt_ref());
+                    set(i + usize::from(is_negative && i >= self.real), &larger);
+                } else {
+                    if limbs::assign_magnitude(&mut im, self.value(d, i + 1)) {
+                        im.neg_assign();
+                    }
+                    larger.assign(re.square_ref());
+                    larger += im.square_ref();
+                    larger.sqrt_mut();
+                    re += &larger;
+                    re <<= bits - 1;
+                    larger.assign(re.sqrt_ref());
+                    im <<= bits - 1;
+                    re.assign(&im / &larger);
+                    set(i + usize::from(is_negative), &larger);
+                    set(i + usize::from(!is_negative), &re);
+                }
             }
             i += parts;
         }
         // The derivative of √z is 1/(2√z), and |z| is at least 2^(least - 1) units.
         let noise = (2 * d.noise + bits).saturating_sub(least) / 2 + 4;
-        self.conjugates(&values, noise)
+        self.checked(words, (d.size + bits) / 2 + 2, noise)
     }
 
     /// Fails unless `x` is known to `places` binary places.
@@ -247,11 +286,23 @@ impl Shape {
     /// Appends a vector whose squared length is the T₂ norm. Besides the error of its value, an
     /// entry v is wrong by at most (6|v| + 2)·2⁻⁵³.
     pub fn push_floats(&self, x: &Conjugates, floats: &mut Vec<f64>) {
-        let values = x.words.chunks_exact(self.width()).enumerate();
-        floats.extend(values.map(|(i, value)| {
-            let weight = [std::f64::consts::SQRT_2, 1.0][usize::from(i < self.real)];
-            limbs::coarse_float(value, self.precision.fraction) * weight
-        }));
+        let Precision { whole, fraction } = self.precision;
+        let weight = |i: usize| if i < self.real { 1.0 } else { SQRT_2 };
+        if (whole, fraction) == (2, 4) {
+            let values = x.words.as_chunks::<6>().0.iter().enumerate();
+            floats.extend(values.map(|(i, value)| limbs::coarse_float(value, 4) * weight(i)));
+        } else {
+            let values = (0..self.degree).map(|i| (i, self.value(x, i)));
+            floats
+                .extend(values.map(|(i, value)| limbs::coarse_float(value, fraction) * weight(i)));
+        }
+    }
+
+    /// The same vector with small relative errors, however small the values are.
+    pub fn fine_floats(&self, x: &Conjugates) -> Vec<f64> {
+        let float = |i| limbs::float(self.value(x, i), self.precision.fraction);
+        let weighted = |i| float(i) * if i < self.real { 1.0 } else { SQRT_2 };
+        (0..self.degree).map(weighted).collect()
     }
 
     pub fn floats(&self, x: &Conjugates) -> Vec<f64> {

@@ -15,11 +15,13 @@ use rug::ops::Pow;
 use rug::{Complete, Integer};
 
 use super::conjugates::{Conjugates, Shape};
+use super::integers::Integers;
 use super::local::{self, Equation};
 use super::obstacle::Attempt;
 use super::order::Order;
 use super::overlattice::LocalVector;
 use super::table::MultiplicationTable;
+use crate::arith::integer::remove_prime;
 use crate::tower::{Element, Step};
 
 /// γ³ + aγ + b = 0, for γ = (times·θ - shift)/divisor.
@@ -113,14 +115,16 @@ impl Cubic {
             if matches!(&delta[..], [delta] if !delta.is_divisible(&p.square_ref().complete())) {
                 return list;
             }
-            for u in local::generators(table, Equation::Cubic(a, b), p, wild) {
-                let square = table.product(&u.numerator, &u.numerator);
+            // Over Z the rational factors were all there is to divide.
+            let divisions = |a, b| match table.degree() {
+                1 => Vec::new(),
+                _ => local::generators(table, Equation::Cubic(a, b), p, wild),
+            };
+            for u in divisions(a, b) {
+                let numerator = u.numerator.into_large();
+                let square = table.product(&numerator, &numerator);
                 let denominator = u.denominator.square_ref().complete();
-                list.extend(multiples(
-                    table,
-                    [&zero, &u.numerator, &zero],
-                    &u.denominator,
-                ));
+                list.extend(multiples(table, [&zero, &numerator, &zero], &u.denominator));
                 list.extend(multiples(table, [&zero, &zero, &square], &denominator));
             }
             if let Some(k) = third.filter(|_| *p == 3) {
@@ -132,12 +136,13 @@ impl Cubic {
                     &9.into(),
                 ));
             }
-            let rational = p.pow(divisor.clone().remove_factor_mut(p)).complete();
+            let rational = p.pow(remove_prime(&mut divisor.clone(), p)).complete();
             if rational != 1 {
                 list.extend(multiples(table, eta.each_ref(), &rational));
             }
-            for u in local::generators(table, Equation::Cubic(&eta_a, &eta_b), p, wild) {
-                let parts = eta.each_ref().map(|c| table.product(c, &u.numerator));
+            for u in divisions(&eta_a, &eta_b) {
+                let numerator = u.numerator.into_large();
+                let parts = eta.each_ref().map(|c| table.product(c, &numerator));
                 list.extend(multiples(
                     table,
                     parts.each_ref(),
@@ -163,7 +168,7 @@ fn multiples(
     let [first, second, third] = parts.map(|x| table.multiples(x));
     let rows = first.into_iter().zip(second).zip(third);
     let fraction = |((x, y), z): ((Vec<_>, _), _)| LocalVector {
-        numerator: x.into_iter().chain(y).chain(z).collect(),
+        numerator: Integers::Large(x.into_iter().chain(y).chain(z).collect()),
         denominator: denominator.clone(),
         tag: 0,
     };
@@ -176,10 +181,10 @@ fn remove_rational_factor(a: &mut [Integer], b: &mut [Integer], primes: &[Intege
     let (mut in_a, mut in_b, mut factor) = (content(a), content(b), Integer::from(1));
     for p in primes.iter() {
         if in_a.is_divisible(p) && in_b.is_divisible(p) {
-            let most = in_b.remove_factor_mut(p) / 3;
+            let most = remove_prime(&mut in_b, p) / 3;
             let exponent = match in_a.is_zero() {
                 true => most,
-                false => most.min(in_a.remove_factor_mut(p) / 2),
+                false => most.min(remove_prime(&mut in_a, p) / 2),
             };
             factor *= p.pow(exponent).complete();
         }

@@ -31,8 +31,17 @@ impl Shape {
     }
 
     pub fn points(&self, x: &Conjugates) -> Vec<[f64; 2]> {
-        let floats = self.floats(x);
-        (0..self.degree).map(|i| self.point(&floats, i)).collect()
+        self.points_of(&self.floats(x))
+    }
+
+    /// All the conjugates, from such a vector.
+    pub fn points_of(&self, floats: &[f64]) -> Vec<[f64; 2]> {
+        let mut points = Vec::from_iter(floats.iter().map(|&x| [x, 0.0]));
+        for pair in points[self.real..].as_chunks_mut::<2>().0 {
+            let [re, im] = pair.map(|[x, _]| x * FRAC_1_SQRT_2);
+            *pair = [[re, im], [re, -im]];
+        }
+        points
     }
 }
 

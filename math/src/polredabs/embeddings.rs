@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::complex::Complex;
 use super::conjugates::{Conjugates, Precision, Shape};
-use super::obstacle::{Attempt, Obstacle};
+use super::obstacle::{Attempt, Obstacle, collect_all};
 use super::roots::roots;
 use crate::tower::{Field, Step};
 
@@ -35,7 +35,7 @@ impl Embeddings {
         let (Some(step), Some(last @ 1..)) = (level.step(), last) else {
             return (self.shape).constant(coordinates.first().unwrap_or(&Integer::ZERO));
         };
-        let generator = &self.generators[step.base.steps().len()];
+        let generator = &self.generators[step.base.height()];
         let mut parts = coordinates[..=last].chunks(step.base.degree()).rev();
         let top = self.evaluate(&step.base, parts.next().unwrap_or_default())?;
         parts.try_fold(top, |value, part| {
@@ -56,7 +56,7 @@ impl Embeddings {
         let below @ Shape { degree, real, .. } = self.shape;
         let relation = step.relation.iter();
         let relation = relation.map(|c| self.evaluate(&step.base, c.coordinates()));
-        let relation = relation.collect::<Attempt<Vec<_>>>()?;
+        let relation = collect_all(relation)?;
         let at = |x: &Conjugates, i: usize| Complex {
             re: below.integer(x, i),
             im: match i < real {
@@ -108,7 +108,7 @@ impl Embeddings {
         let noise = reals.iter().chain(&complexes).map(|(_, z)| z.noise).max();
         let root = shape.conjugates(values, noise.unwrap_or(0));
         let generators = self.generators.iter().map(lift).chain([root]);
-        let generators = generators.collect::<Attempt<_>>()?;
+        let generators = collect_all(generators)?;
         let elements = elements.iter().map(lift).collect::<Attempt<_>>()?;
         Ok((Self { shape, generators }, elements))
     }

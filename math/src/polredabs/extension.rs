@@ -7,12 +7,12 @@
 use rug::ops::Pow;
 use rug::{Complete, Integer};
 
-use super::algebra::Algebra;
 use super::characteristic::characteristic;
 use super::conjugates::{Conjugates, Shape};
 use super::cubic::Cubic;
 use super::lattice::LARGEST_SIZE;
-use super::obstacle::{Attempt, Obstacle};
+use super::multipliers::multipliers;
+use super::obstacle::{Attempt, Obstacle, collect_all};
 use super::order::Order;
 use super::overlattice::{LocalVector, Overlattice};
 use super::polygon::{self, Polygon};
@@ -56,9 +56,10 @@ pub(super) fn extend(below: &Order, step: &Step, primes: &[Integer]) -> Attempt<
     let mut open: Vec<&Integer> = primes.iter().collect();
     for _ in 0..MOST_ROUNDS {
         let table = order.table()?;
+        let discriminant = table.small_discriminant();
         lists.clear();
         open.retain(|p| {
-            lists.push(multipliers(table, p));
+            lists.push(multipliers(table, p, discriminant));
             lists.last().is_some_and(|list| !list.is_empty())
         });
         if open.is_empty() {
@@ -82,7 +83,7 @@ fn from_polygons(
     };
     let relation =
         (step.relation.iter()).map(|c| below.coordinates_of(&step.base, c.coordinates()));
-    let (table, relation) = (below.table()?, relation.collect::<Attempt<Vec<_>>>()?);
+    let (table, relation) = (below.table()?, collect_all(relation)?);
     let quotients = |polygon: &Polygon, p: &Integer| {
         let modulus = p.pow(polygon.heights[0]).complete();
         match Word::new(&modulus) {
@@ -125,7 +126,7 @@ fn enlarged(
     let divided = basis
         .iter()
         .map(|x| shape.quotient(x, &lattice.denominator));
-    lattice.basis(shape, &divided.collect::<Attempt<Vec<_>>>()?)
+    lattice.basis(shape, &collect_all(divided)?)
 }
 
 /// A polygon's integers times the basis of O, as coordinates in O + Oθ + Oθ² + ….
@@ -159,48 +160,11 @@ fn quotients<R: ResidueRing>(
             }
             x = next;
             found.extend(polygon.heights.get(j - 1).map(|&height| LocalVector {
-                numerator: x.iter().map(R::lift).collect(),
+                numerator: R::lift_all(x.clone()),
                 denominator: p.pow(height).complete(),
                 tag: 0,
             }));
         }
     }
     found
-}
-
-/// What the ring of multipliers of the radical I at p adds to an order: the x/p with xI ⊆ pI.
-fn multipliers(table: &MultiplicationTable, p: &Integer) -> Vec<LocalVector> {
-    fn over<R: ResidueRing>(
-        table: &MultiplicationTable,
-        p: &Integer,
-        field: &R,
-        ring: &R,
-    ) -> Vec<LocalVector> {
-        let (algebra, n) = (Algebra { table, field }, table.degree());
-        let test = algebra.radical_test(p.to_usize().filter(|&p| p <= n));
-        let radical = algebra.kernel(&algebra.everything(), &test);
-        // I is spanned by p, which asks that x be in I, and by this basis.
-        let mut space = radical.clone();
-        for y in radical.chunks_exact(n) {
-            if space.is_empty() {
-                break;
-            }
-            let matrix = table.matrix(ring, y);
-            space = algebra.kernel(&space, &algebra.images(&space, &matrix));
-            let products = ring.images(n, &space, &matrix).into_iter();
-            let divided: Vec<_> = products.map(|c| R::divide(&c, field.modulus()).0).collect();
-            space = algebra.kernel(&space, &algebra.images(&divided, &test));
-        }
-        let fraction = |x: &[R::Residue]| LocalVector {
-            numerator: x.iter().map(R::lift).collect(),
-            denominator: p.clone(),
-            tag: 0,
-        };
-        space.chunks_exact(n).map(fraction).collect()
-    }
-    let square = p.square_ref().complete();
-    match Word::new(p).zip(Word::new(&square)) {
-        Some((field, ring)) => over(table, p, &field, &ring),
-        None => over(table, p, &Large(p.clone()), &Large(square)),
-    }
 }

@@ -2,7 +2,7 @@
 
 use rug::Integer;
 
-use super::automorphisms::{self, Automorphism};
+use super::automorphisms::Automorphism;
 use super::conjugates::{Conjugates, Shape};
 use super::obstacle::Attempt;
 use super::search::Shortest;
@@ -23,10 +23,8 @@ impl Found {
     /// All of them, if the goal was the canonical polynomial: every root has the least norm.
     pub fn automorphisms(&self, shape: Shape) -> Attempt<Vec<Automorphism>> {
         let Shortest {
-            generators,
-            automorphisms,
-            ..
+            generators, group, ..
         } = &self.shortest;
-        automorphisms::group(shape, &self.root, generators, automorphisms)
+        group.clone().completed(shape, &self.root, generators)
     }
 }

@@ -19,6 +19,7 @@
 use super::blur;
 use super::frame::{dot, nearest, subtract};
 use super::lattice::Lattice;
+use super::vector::unrolled;
 
 /// Coordinates are small integers, held as floats.
 pub(super) trait Geometry {
@@ -51,6 +52,7 @@ pub(super) trait Geometry {
 /// Q(x) is |yR|², where yᵢ = xᵢdᵢ and R is triangular with rows of length about 1. So S² ≤ n·|y|²
 /// ≤ n·|R⁻¹|²·Q(x), in the Frobenius norm. The computed inverse X has |RX - 1| ≤ (n + 4)·u·|R|·|X|,
 /// which is below 2⁻¹⁰ here, so a factor 2 covers it.
+#[inline(always)]
 pub(super) fn condition(mu: &[f64], norms: &[f64], lengths: &[f64]) -> Option<f64> {
     let n = norms.len();
     let roots: Vec<f64> = norms.iter().map(|r| r.sqrt()).collect();
@@ -61,16 +63,38 @@ pub(super) fn condition(mu: &[f64], norms: &[f64], lengths: &[f64]) -> Option<f6
         rest[i] = lengths[i] * scale;
         for k in 0..i {
             let times = mu[k * n + i] * roots[k] * scale;
-            subtract(&mut rest[..=k], times, &earlier[k * n..][..=k]);
+            subtract(&mut rest[..n], times, &earlier[k * n..][..n]);
         }
     }
     let square = dot(&inverse, &inverse);
     (square < 1e18).then_some(2.0 * n as f64 * square)
 }
 
+/// Cholesky's decomposition of the Gram matrix, into the rₖ and `mu`, which must be 0. Only the
+/// entries with j > k mean anything.
+#[inline(always)]
+fn decompose(rows: &[f64], mu: &mut [f64], norms: &mut [f64]) -> Option<()> {
+    let n = norms.len();
+    let row = |k: usize| &rows[k * n..][..n];
+    for k in 0..n {
+        // Column k of the Gram matrix, less what the earlier orthogonal vectors account for.
+        let (earlier, rest) = mu.split_at_mut(k * n);
+        let products = &mut rest[..n];
+        (k..n).for_each(|j| products[j] = dot(row(j), row(k)));
+        for (i, norm) in norms[..k].iter().enumerate() {
+            let earlier = &earlier[i * n..][..n];
+            subtract(products, earlier[k] * norm, earlier);
+        }
+        let norm = Some(products[k]).filter(|&norm| norm > 0.0)?;
+        products.iter_mut().for_each(|x| *x /= norm);
+        norms[k] = norm;
+    }
+    Some(())
+}
+
 pub(super) struct Floating {
     n: usize,
-    /// μⱼₖ, at k·n + j.
+    /// μⱼₖ, at k·n + j, for j > k.
     mu: Vec<f64>,
     norms: Vec<f64>,
     /// For each k, the part of the bound that the coordinates from k on may use.
@@ -86,18 +110,14 @@ impl Floating {
         if lattice.lengths.iter().any(|&length| length > 1e12) {
             return None;
         }
-        let (mut mu, mut norms, mut products) = (vec![0.0; n * n], vec![0.0; n], vec![0.0; n]);
-        for k in 0..n {
-            // Column k of the Gram matrix, less what the earlier orthogonal vectors account for.
-            (k..n).for_each(|j| products[j] = dot(lattice.row(j), lattice.row(k)));
-            for (earlier, norm) in mu.chunks_exact(n).zip(&norms[..k]) {
-                subtract(&mut products[k..], earlier[k] * norm, &earlier[k..]);
-            }
-            norms[k] = Some(products[k]).filter(|&norm| norm > 0.0)?;
-            (k + 1..n).for_each(|j| mu[k * n + j] = products[j] / norms[k]);
-        }
+        let (mut mu, mut norms) = (vec![0.0; n * n], vec![0.0; n]);
+        let kappa = unrolled!(n in [3, 4, 6, 8, 12, 16], {
+            let (mu, norms) = (&mut mu[..n * n], &mut norms[..n]);
+            decompose(&lattice.rows[..n * n], mu, norms)?;
+            condition(mu, norms, &lattice.lengths[..n])
+        })?;
         let epsilon = 6.0 * (n + 6) as f64 * f64::EPSILON / 2.0;
-        let slack = 3.0 * epsilon * condition(&mu, &norms, &lattice.lengths)?;
+        let slack = 3.0 * epsilon * kappa;
         (slack < 1e-4).then(|| Self {
             n,
             mu,

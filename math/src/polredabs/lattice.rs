@@ -3,6 +3,7 @@
 use super::conjugates::{Conjugates, Shape};
 use super::frame::{dot, subtract};
 use super::obstacle::{Attempt, Obstacle};
+use super::vector::unrolled;
 
 /// The squares of numbers with more bits than this overflow an `f64`.
 pub(super) const LARGEST_SIZE: u32 = 505;
@@ -48,12 +49,16 @@ impl Lattice {
     }
 
     /// Subtracts that element from `target`, in floats. Returns the sum of the lengths of its terms.
-    #[inline(always)]
     pub fn subtract_from(&self, target: &mut [f64], first: usize, coordinates: &[f64]) -> f64 {
-        let terms = (first..).zip(coordinates).filter(|(_, c)| **c != 0.0);
-        terms.fold(0.0, |spread, (k, &c)| {
-            subtract(target, c, self.row(k));
-            spread + c.abs() * self.lengths[k]
+        let n = self.shape.degree;
+        unrolled!(n in [4, 6, 8, 12, 16], {
+            let terms = (first..).zip(coordinates).filter(|(_, c)| **c != 0.0);
+            let mut spread = 0.0;
+            for (k, &c) in terms {
+                subtract(&mut target[..n], c, &self.rows[k * n..][..n]);
+                spread += c.abs() * self.lengths[k];
+            }
+            spread
         })
     }
 }

@@ -3,6 +3,7 @@
 //! can spoil the quality of the basis but never the lattice.
 
 use super::conjugates::{Conjugates, Shape, log2_above};
+use super::frame::dot;
 use super::lattice::Lattice;
 use super::obstacle::{Attempt, Obstacle};
 use super::triangle::{Stop, Triangle};
@@ -21,6 +22,9 @@ pub(super) fn reduce(shape: Shape, rows: Vec<Conjugates>, tags: &mut [u64]) -> A
         let mut triangle = Triangle::new(&lattice);
         let stop = triangle.reduce(1, n);
         let finished = stop.is_ok() && triangle.is_accurate();
+        if finished && triangle.is_unchanged {
+            return Ok(lattice);
+        }
         let mut changes = vec![triangle.transformation];
         if let Err(Stop::TooLarge { row, times, other }) = stop {
             changes.push(Triangle::identity(n));
@@ -47,7 +51,7 @@ pub(super) fn reduce(shape: Shape, rows: Vec<Conjugates>, tags: &mut [u64]) -> A
     Err(Obstacle::Unsuitable)
 }
 
-/// `change`·`rows`, for a unimodular matrix.
+/// `change`·`rows`, for an invertible matrix of integers.
 pub(super) fn transformed(
     shape: Shape,
     mut rows: Vec<Conjugates>,
@@ -56,14 +60,17 @@ pub(super) fn transformed(
     // A row that has only changed its place is moved, once the others have been computed.
     let mut moves = Vec::with_capacity(rows.len());
     let mut new = Vec::with_capacity(rows.len());
-    for coefficients in change.chunks_exact(rows.len()) {
-        let alone = coefficients.iter().map(|c| c.abs()).sum::<f64>() == 1.0;
-        match coefficients.iter().position(|&c| c == 1.0) {
-            Some(source) if alone => {
+    for coefficients in change.chunks(rows.len()) {
+        let alone = dot(coefficients, coefficients) == 1.0;
+        match alone
+            .then(|| coefficients.iter().position(|&c| c == 1.0))
+            .flatten()
+        {
+            Some(source) => {
                 moves.push((new.len(), source));
                 new.push(Conjugates::default());
             }
-            _ => new.push(shape.combination(coefficients, &rows)?),
+            None => new.push(shape.combination(coefficients, &rows)?),
         }
     }
     for (target, source) in moves {
@@ -72,7 +79,7 @@ pub(super) fn transformed(
     Ok(new)
 }
 
-fn transform_tags(tags: &mut [u64], change: &[f64]) {
+pub(super) fn transform_tags(tags: &mut [u64], change: &[f64]) {
     if tags.iter().all(|&tag| tag == 0) {
         return;
     }

@@ -17,8 +17,10 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::algebra::Algebra;
+use super::conjugates::log2_above;
 use super::overlattice::LocalVector;
 use super::ring::{Large, ResidueRing, Residues};
+use super::spaces::{Vectors, with_vectors};
 use super::table::{MultiplicationTable, set_bits};
 use super::word::Word;
 use crate::tower::Field;
@@ -72,16 +74,30 @@ fn run<R: ResidueRing>(
     digits: u32,
     wild: Option<usize>,
 ) -> Option<Vec<LocalVector>> {
-    let (algebra, p, n) = (Algebra { table, field }, field.modulus(), table.degree());
+    with_vectors!(field, table.degree(), |vectors| {
+        let algebra = Algebra::new(table, field, vectors);
+        divide_all(&algebra, equation, ring, digits, wild)
+    })
+}
+
+fn divide_all<R: ResidueRing, V: Vectors<R>>(
+    algebra: &Algebra<R, V>,
+    equation: Equation,
+    ring: &R,
+    digits: u32,
+    wild: Option<usize>,
+) -> Option<Vec<LocalVector>> {
+    let Algebra { table, field, .. } = *algebra;
+    let (p, n) = (field.modulus(), table.degree());
     // The last two coefficients, of weights m - 1 and m.
     let (m, mut s, mut t) = match equation {
         Equation::SquareRoot(d) => (2, vec![R::Residue::default(); n], ring.residues(d)),
         Equation::Cubic(a, b) => (3, ring.residues(a), ring.residues(b)),
     };
-    let squares = (m == 2 && !R::is_odd(p)).then(|| table.squares_modulo_2());
-    let mut active = match squares {
-        Some(_) => algebra.socle(wild),
-        None => algebra.socle_killed_by(&t, wild),
+    let shifts = m == 2 && !R::is_odd(p);
+    let mut active = match shifts {
+        true => algebra.socle(wild),
+        false => algebra.socle_killed_by(&algebra.vectors.reduce(&t), wild),
     };
     if active.is_empty() {
         return Some(Vec::new());
@@ -103,9 +119,9 @@ fn run<R: ResidueRing>(
         };
         let mut moved = false;
         let indivisible = 'division: loop {
-            if let Some(squares) = &squares {
+            if shifts {
                 // The only shift that can work is by the square root of t in the residue field.
-                shift(table, ring, &mut s, &mut t, squares);
+                shift(table, ring, &mut s, &mut t);
             }
             for (weight, old) in [(m - 1, &s), (m, &t)] {
                 let x = &mut next[(m - weight) as usize];
@@ -127,49 +143,31 @@ fn run<R: ResidueRing>(
         };
         if moved {
             found.push(LocalVector {
-                numerator: numerator.iter().map(R::lift).collect(),
+                numerator: R::lift_all(numerator.clone()),
                 denominator: R::lift(p).pow(exponent),
-                tag: squares.map_or(0, |_| parities::<R>(&s)),
+                tag: if shifts { R::parities(&s) } else { 0 },
             });
         }
-        active = match active.len() > n {
-            true => algebra.killed_by(&active, indivisible),
+        active = match algebra.exceeds_line(&active) {
+            true => algebra.killed_by(&active, &algebra.vectors.reduce(indivisible)),
             false => Vec::new(),
         };
     }
     Some(found)
 }
 
-impl<R: ResidueRing> Algebra<'_, R> {
-    /// The part of the socle at the primes that divide `t`.
-    fn socle_killed_by(&self, t: &[R::Residue], wild: Option<usize>) -> Residues<R> {
-        let n = t.len();
-        let mut killed = self.killed_by(&self.everything(), t);
-        // Every nonzero ideal meets the socle.
-        if killed.len() > n {
-            killed = self.killed_by(&self.socle(wild), t);
-        }
-        killed
-    }
-}
-
-fn parities<R: ResidueRing>(x: &[R::Residue]) -> u64 {
-    let bits = x.iter().enumerate();
-    bits.map(|(i, c)| u64::from(R::is_odd(c)) << i).sum()
-}
-
-/// Replaces γ by γ - r, where r² = t modulo every prime above 2. `squares` are those of the basis.
+/// Replaces γ by γ - r, where r² = t modulo every prime above 2.
 fn shift<R: ResidueRing>(
     table: &MultiplicationTable,
     ring: &R,
     s: &mut [R::Residue],
     t: &mut [R::Residue],
-    squares: &[u64],
 ) {
-    // Six squarings kill the nilpotents. The orbit is then a cycle, whose length is a period of t.
-    let square = |x: u64| set_bits(x).fold(0, |sum, i| sum ^ squares[i]);
-    let mut r = parities::<R>(t);
-    let start = (0..6).fold(r, |x, _| square(x));
+    let (n, products) = (s.len(), table.parities());
+    // The nilpotents die once the exponent reaches n. The orbit is then a cycle, whose length is a period of t.
+    let square = |x: u64| (0..n).fold(0, |sum, i| sum ^ (products[i * n + i] * (x >> i & 1)));
+    let mut r = R::parities(t);
+    let start = (0..log2_above(n as u64)).fold(r, |x, _| square(x));
     let mut ahead = square(start);
     while ahead != start {
         (ahead, r) = (square(ahead), square(r));
@@ -180,10 +178,8 @@ fn shift<R: ResidueRing>(
     };
     subtract_r(s);
     if r != 0 && !s.iter().all(R::is_zero) {
-        let r: Residues<R> = (0..s.len()).map(|i| ((r >> i & 1) as i64).into()).collect();
-        for (total, c) in t.iter_mut().zip(&ring.apply(s, &table.matrix(ring, &r))) {
-            *total = ring.dot(total, [(&one, c)]);
-        }
+        let product = ring.apply(s, &table.matrix(ring, &R::of_bits(r, n)));
+        ring.add_multiple(t, &one, &product);
     }
     subtract_r(s);
 }

@@ -13,3 +13,13 @@ pub(super) enum Obstacle {
 }
 
 pub(super) type Attempt<T> = Result<T, Obstacle>;
+
+/// Unlike `collect`, this allocates once.
+#[inline]
+pub(super) fn collect_all<T>(attempts: impl Iterator<Item = Attempt<T>>) -> Attempt<Vec<T>> {
+    let mut all = Vec::with_capacity(attempts.size_hint().0);
+    for attempt in attempts {
+        all.push(attempt?);
+    }
+    Ok(all)
+}

@@ -3,9 +3,8 @@
 //! Coordinates are found by rounding, and proved by this: an algebraic integer with all its
 //! conjugates below 1 is 0.
 
-use super::vector::widest;
 use std::cell::OnceCell;
-use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+use std::f64::consts::SQRT_2;
 use std::rc::Rc;
 
 use ecgrid_pari::NumberField;
@@ -15,11 +14,13 @@ use super::automorphisms::Automorphism;
 use super::conjugates::{Conjugates, Precision, Shape};
 use super::embeddings::Embeddings;
 use super::found::Found;
-use super::frame::{Frame, dot, nearest};
+use super::frame::{Frame, dot, multiply, nearest, small_integer, subtract};
 use super::lattice::{LARGEST_SIZE, Lattice};
 use super::lll;
 use super::obstacle::{Attempt, Obstacle};
+use super::overlattice::Overlattice;
 use super::table::MultiplicationTable;
+use super::vector::unrolled;
 use crate::arith::matrix::Matrix;
 use crate::tower::Field;
 
@@ -30,7 +31,8 @@ const ACCURATE_SPREAD: f64 = (1u64 << 43) as f64;
 pub(super) struct Order {
     pub lattice: Lattice,
     pub embeddings: Embeddings,
-    dual: OnceCell<Vec<f64>>,
+    frame: OnceCell<Frame>,
+    inverse: OnceCell<Vec<f64>>,
     table: OnceCell<MultiplicationTable>,
     discriminant: OnceCell<Integer>,
     /// It is kept if it is small, since several curves may ask.
@@ -44,20 +46,27 @@ pub(super) struct QuadraticStep {
     pub below: Rc<Order>,
     /// The coordinates of d in O.
     pub radicand: Vec<Integer>,
-    pub index: Integer,
+    /// The multipliers of √d.
+    pub multipliers: Overlattice,
 }
 
 impl Order {
     pub fn new(embeddings: Embeddings, basis: Vec<Conjugates>) -> Attempt<Self> {
-        Ok(Self {
-            lattice: lll::reduce(embeddings.shape, basis, &mut [])?,
+        let lattice = lll::reduce(embeddings.shape, basis, &mut [])?;
+        Ok(Self::of_reduced(embeddings, lattice))
+    }
+
+    pub fn of_reduced(embeddings: Embeddings, lattice: Lattice) -> Self {
+        Self {
+            lattice,
             embeddings,
-            dual: OnceCell::new(),
+            frame: OnceCell::new(),
+            inverse: OnceCell::new(),
             table: OnceCell::new(),
             discriminant: OnceCell::new(),
             found: OnceCell::new(),
             quadratic: None,
-        })
+        }
     }
 
     /// The order that a tower's basis spans, made maximal at `primes` by PARI.
@@ -115,6 +124,10 @@ impl Order {
         self.lattice.shape
     }
 
+    pub fn frame(&self) -> &Frame {
+        (self.frame).get_or_init(|| Frame::new(&self.lattice.rows, &self.lattice.lengths))
+    }
+
     /// The field as PARI takes it, with this order's basis and the given generator.
     pub fn with_generator(&self, x: &Conjugates) -> Attempt<NumberField> {
         let (shape, mut powers) = (self.shape(), Vec::new());
@@ -127,16 +140,28 @@ impl Order {
         Ok(NumberField::from_powers(powers)?)
     }
 
-    /// The coordinates of a lattice vector near `target`.
+    /// Sets `rounded` to the coordinates of a lattice vector near `target`, which is an algebraic
+    /// integer as floats, right to 2⁻⁴⁸ of `spread`. Returns whether floats prove that it is that vector.
     #[inline(always)]
-    fn round(&self, target: &[f64], coordinates: &mut [f64]) {
+    fn round(&self, n: usize, target: &mut [f64], spread: f64, rounded: &mut [f64]) -> bool {
         let Lattice { rows, lengths, .. } = &self.lattice;
-        let dual = self
-            .dual
-            .get_or_init(|| Frame::new(rows, lengths).into_dual());
-        for (c, row) in coordinates.iter_mut().zip(dual.chunks_exact(target.len())) {
-            *c = nearest(dot(row, target));
+        let inverse = self.inverse.get_or_init(|| self.frame().inverse());
+        let (target, rounded) = (&mut target[..n], &mut rounded[..n]);
+        rounded.fill(0.0);
+        for (x, row) in target.iter().zip(inverse[..n * n].chunks_exact(n)) {
+            subtract(rounded, -x, row);
         }
+        rounded.iter_mut().for_each(|c| *c = nearest(*c));
+        let mut spread = spread;
+        for ((c, row), length) in rounded
+            .iter()
+            .zip(rows[..n * n].chunks_exact(n))
+            .zip(&lengths[..n])
+        {
+            subtract(target, *c, row);
+            spread += c.abs() * length;
+        }
+        spread < ACCURATE_SPREAD && dot(target, target) < 0.25
     }
 
     /// The coordinates of an algebraic integer. It is unsuitable if it is not in the order.
@@ -149,7 +174,9 @@ impl Order {
             if x.size < shape.bits() {
                 return Ok(coordinates);
             }
-            self.round(&shape.floats(&x), &mut step);
+            let mut floats = shape.floats(&x);
+            let length = dot(&floats, &floats).sqrt();
+            let is_proved = self.round(shape.degree, &mut floats, length, &mut step);
             if x.size >= before || !step.iter().all(|c| c.is_finite()) {
                 return Err(Obstacle::Unsuitable);
             }
@@ -158,6 +185,9 @@ impl Order {
                     true => *total += c as i64,
                     false => *total += Integer::from_f64(c).unwrap_or_default(),
                 }
+            }
+            if is_proved {
+                return Ok(coordinates);
             }
             before = x.size;
             x = shape.combination(&[1.0, -1.0], [&x, &self.lattice.element(0, &step)?])?;
@@ -200,55 +230,44 @@ impl Order {
             Some(QuadraticStep {
                 below,
                 radicand,
-                index,
+                multipliers,
             }) => {
                 let norm = below.table()?.norm(radicand) << self.shape().degree;
-                (below.discriminant()?.clone().square() * norm).div_exact(&index.clone().square())
+                (below.discriminant()?.clone().square() * norm)
+                    .div_exact(&multipliers.index().square())
             }
             None => self.table()?.discriminant(),
         };
         Ok(self.discriminant.get_or_init(|| found))
     }
 
-    /// Whether floats prove the `rounded` coordinates of an element of the order times element j of
-    /// the basis. The element is given as the rows of the lattice are. `product` is scratch space.
-    fn rounds_product(
-        &self,
-        (row, length): (&[f64], f64),
-        j: usize,
-        product: &mut [f64],
-        rounded: &mut [f64],
-    ) -> bool {
-        widest(
-            row.len(),
-            #[inline(always)]
-            || {
-                let lattice = &self.lattice;
-                multiply(lattice.shape, row, lattice.row(j), product);
-                self.round(product, rounded);
-                let spread = lattice.subtract_from(product, 0, rounded)
-                    + SQRT_2 * length * lattice.lengths[j];
-                spread < ACCURATE_SPREAD && dot(product, product) < 0.25
-            },
-        )
+    /// Sets `rounded` to the coordinates of an element of the order times the first elements of the
+    /// basis, and returns a bit for each product that floats prove. The element is given as the rows
+    /// of the lattice are.
+    fn round_products(&self, row: &[f64], length: f64, rounded: &mut [f64]) -> u64 {
+        let (lattice, n) = (&self.lattice, row.len());
+        unrolled!(n in [2, 3, 4, 6, 8], {
+            let (mut proved, product) = (0, &mut vec![0.0; n][..]);
+            for (j, rounded) in rounded.chunks_exact_mut(n).enumerate() {
+                multiply(lattice.shape.real, &row[..n], &lattice.rows[j * n..][..n], product);
+                let spread = SQRT_2 * length * lattice.lengths[j];
+                proved |= u64::from(self.round(n, product, spread, rounded)) << j;
+            }
+            proved
+        })
     }
 
     /// The coordinates of an element of the order times each element of the basis.
     pub fn multiplication(&self, x: &Conjugates) -> Attempt<Matrix> {
         let (shape, floats) = (self.shape(), self.shape().floats(x));
         shape.require(x, 64)?;
-        let length = dot(&floats, &floats).sqrt();
-        let (mut product, mut rounded) = (floats.clone(), floats.clone());
-        let row = |(j, basis)| match self.rounds_product(
-            (&floats, length),
-            j,
-            &mut product,
-            &mut rounded,
-        ) {
-            true => Ok(rounded.iter().map(|&c| Integer::from(c as i64)).collect()),
-            false => self.coordinates(shape.product(x, basis)?),
+        let mut rounded = vec![0.0; shape.degree.pow(2)];
+        let proved = self.round_products(&floats, dot(&floats, &floats).sqrt(), &mut rounded);
+        let row = |(j, rounded): (usize, &[f64])| match proved >> j & 1 {
+            1 => Ok(rounded.iter().map(|&c| Integer::from(c as i64)).collect()),
+            _ => self.coordinates(shape.product(x, &self.lattice.basis[j])?),
         };
-        self.lattice.basis.iter().enumerate().map(row).collect()
+        rounded.chunks(shape.degree).enumerate().map(row).collect()
     }
 
     /// It is unsuitable if the lattice is not a ring.
@@ -258,42 +277,37 @@ impl Order {
         }
         let (shape, lattice) = (self.shape(), &self.lattice);
         let n = shape.degree;
-        let (mut constants, mut exact, mut excess) = (vec![0; n * n * n], vec![0; n], Vec::new());
-        let (mut product, mut rounded) = (vec![0.0; n], vec![0.0; n]);
-        for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-            let row = (lattice.row(i), lattice.lengths[i]);
-            if self.rounds_product(row, j, &mut product, &mut rounded) {
-                (0..n).for_each(|k| exact[k] = rounded[k] as i64);
-            } else {
+        let (mut constants, mut rounded, mut excess) =
+            (vec![0; n * n * n], vec![0.0; n * n], Vec::new());
+        for i in 0..n {
+            let rounded = &mut rounded[..(i + 1) * n];
+            let proved = self.round_products(lattice.row(i), lattice.lengths[i], rounded);
+            for j in 0..=i {
+                let mut set = |k: usize, c: i64| {
+                    constants[(i * n + j) * n + k] = c;
+                    constants[(j * n + i) * n + k] = c;
+                };
+                if proved >> j & 1 == 1 {
+                    (0..n).for_each(|k| set(k, small_integer(rounded[j * n + k])));
+                    continue;
+                }
                 let product = shape.product(&lattice.basis[i], &lattice.basis[j])?;
                 for (k, mut c) in self.coordinates(product)?.into_iter().enumerate() {
                     let small = c.to_i64().filter(|c| {
                         (-MultiplicationTable::LIMIT..MultiplicationTable::LIMIT).contains(c)
                     });
-                    exact[k] = small.unwrap_or(c.is_odd().into());
+                    set(k, small.unwrap_or(c.is_odd().into()));
                     if small.is_none() {
-                        c -= exact[k];
+                        c -= u8::from(c.is_odd());
                         excess.extend((i != j).then(|| ((j * n + i) * n + k, c.clone())));
                         excess.push(((i * n + j) * n + k, c));
                     }
                 }
             }
-            constants[(i * n + j) * n..][..n].copy_from_slice(&exact);
-            constants[(j * n + i) * n..][..n].copy_from_slice(&exact);
         }
         let one = self.one()?;
         Ok(self
             .table
             .get_or_init(|| MultiplicationTable::new(one, constants, excess)))
-    }
-}
-
-/// The product, for vectors as [`Shape::floats`] gives them.
-#[inline(always)]
-fn multiply(shape: Shape, a: &[f64], b: &[f64], product: &mut [f64]) {
-    (0..shape.real).for_each(|i| product[i] = a[i] * b[i]);
-    for i in (shape.real..shape.degree).step_by(2) {
-        product[i] = (a[i] * b[i] - a[i + 1] * b[i + 1]) * FRAC_1_SQRT_2;
-        product[i + 1] = (a[i] * b[i + 1] + a[i + 1] * b[i]) * FRAC_1_SQRT_2;
     }
 }

@@ -1,16 +1,19 @@
 //! A triangular basis for a lattice that is given by what it adds to Zⁿ at each prime.
 
-use rug::{Complete, Integer};
+use std::ops::Range;
+
+use rug::Integer;
 
 use super::conjugates::{Conjugates, Shape};
-use super::obstacle::Attempt;
+use super::integers::Integers;
+use super::obstacle::{Attempt, collect_all};
 use super::ring::{Large, ResidueRing, Residues};
 use super::table::{MultiplicationTable, set_bits};
 use super::word::Word;
 
 /// A vector whose denominator is a power of one prime.
 pub(super) struct LocalVector {
-    pub numerator: Vec<Integer>,
+    pub numerator: Integers,
     pub denominator: Integer,
     /// The value of a homomorphism to F₂ⁿ that is 0 on Zⁿ.
     pub tag: u64,
@@ -18,8 +21,8 @@ pub(super) struct LocalVector {
 
 pub(super) struct Overlattice {
     pub denominator: Integer,
-    /// Row k has k + 1 entries.
-    numerators: Vec<Vec<Integer>>,
+    /// The rows, end to end. Row k has k + 1 entries, none larger than the denominator.
+    numerators: Integers,
     pub tags: Vec<u64>,
 }
 
@@ -30,10 +33,10 @@ impl Overlattice {
         let largest = lists.iter().map(|list| list.iter().map(|x| &x.denominator));
         let denominator: Integer = largest.filter_map(Iterator::max).product();
         let (numerators, tags) = match Word::new(&denominator) {
-            Some(ring) => triangular(&ring, n, generators(&ring, &denominator, lists, over)),
+            Some(ring) => triangular(&ring, n, generators(&ring, n, lists, over)),
             None => {
                 let ring = Large(denominator.clone());
-                triangular(&ring, n, generators(&ring, &denominator, lists, over))
+                triangular(&ring, n, generators(&ring, n, lists, over))
             }
         };
         Self {
@@ -45,59 +48,78 @@ impl Overlattice {
 
     /// That of Zⁿ in it.
     pub fn index(&self) -> Integer {
-        let diagonal = self.numerators.iter().filter_map(|row| row.last());
-        let others = diagonal.filter(|entry| **entry != self.denominator);
-        others.fold(1.into(), |index: Integer, entry| {
+        let entries = self.numerators.clone().into_large();
+        let diagonal = (0..self.tags.len()).map(|k| &entries[row(k).end - 1]);
+        diagonal.fold(1.into(), |index: Integer, entry| {
             (index * &self.denominator).div_exact(entry)
         })
     }
 
+    /// The numerators as a square matrix, if floats hold them.
+    pub fn floats(&self) -> Option<Vec<f64>> {
+        let (Integers::Words(entries), ..=53) =
+            (&self.numerators, self.denominator.significant_bits())
+        else {
+            return None;
+        };
+        let n = self.tags.len();
+        let mut matrix = vec![0.0; n * n];
+        for k in 0..n {
+            (matrix[k * n..].iter_mut().zip(&entries[row(k)])).for_each(|(x, &c)| *x = c as f64);
+        }
+        Some(matrix)
+    }
+
     /// The basis, given that of Zⁿ over the denominator.
     pub fn basis(&self, shape: Shape, divided: &[Conjugates]) -> Attempt<Vec<Conjugates>> {
-        let row = |x: &Vec<Integer>| shape.combination(x, divided);
-        self.numerators.iter().map(row).collect()
+        let element = |k| match &self.numerators {
+            Integers::Words(entries) => shape.combination(&entries[row(k)], divided),
+            Integers::Large(entries) => shape.combination(&entries[row(k)], divided),
+        };
+        collect_all((0..self.tags.len()).map(element))
     }
 }
 
-type Row<R> = (Residues<R>, u64);
+/// Where a row of a triangle is.
+fn row(k: usize) -> Range<usize> {
+    k * (k + 1) / 2..(k + 1) * (k + 2) / 2
+}
+
+/// Vectors of one length, end to end, and their tags.
+type Rows<R> = (Residues<R>, Vec<u64>);
 
 /// A sum of fractions at different primes spans as much as they do together.
 fn generators<R: ResidueRing>(
     ring: &R,
-    denominator: &Integer,
+    n: usize,
     lists: &[Vec<LocalVector>],
     over: Option<&MultiplicationTable>,
-) -> Vec<Row<R>> {
-    let mut sums: Vec<Row<R>> = Vec::new();
+) -> Rows<R> {
+    let count = lists.iter().map(Vec::len).max().unwrap_or(0);
+    let (mut sums, mut tags) = (vec![Default::default(); count * n], vec![0; count]);
     for (i, x) in lists.iter().flat_map(|list| list.iter().rev().enumerate()) {
-        if i == sums.len() {
-            sums.push((vec![Default::default(); x.numerator.len()], 0));
-        }
-        let scale = ring.residue(&denominator.div_exact_ref(&x.denominator).complete());
-        for (total, c) in sums[i].0.iter_mut().zip(&x.numerator) {
-            *total = ring.dot(total, [(&ring.residue(c), &scale)]);
-        }
-        sums[i].1 ^= x.tag;
+        let scale = ring.cofactor(&x.denominator);
+        ring.add_multiple(&mut sums[i * n..], &scale, &ring.residues_of(&x.numerator));
+        tags[i] ^= x.tag;
     }
-    let Some(table) = over else { return sums };
-    let (n, mut multiples) = (table.degree(), Vec::new());
-    for (x, tag) in &sums {
-        let tag = |i| set_bits(*tag).fold(0, |sum, j| sum ^ table.parities(i, j));
-        let products = table.matrix(ring, x);
-        let rows = products.chunks_exact(n).enumerate();
-        multiples.extend(rows.map(|(i, product)| (product.to_vec(), tag(i))));
+    let Some(table) = over else {
+        return (sums, tags);
+    };
+    let mut multiples = (
+        Vec::with_capacity(count * n * n),
+        Vec::with_capacity(count * n),
+    );
+    for (x, tag) in sums.chunks(n).zip(tags) {
+        multiples.0.extend(table.matrix(ring, x));
+        let times_basis = |i| set_bits(tag).fold(0, |sum, j| sum ^ table.parities()[i * n + j]);
+        multiples.1.extend((0..n).map(times_basis));
     }
     multiples
 }
 
-/// x += times·y, on as many entries as both have.
-fn add<R: ResidueRing>(ring: &R, x: &mut Row<R>, times: &R::Residue, y: &Row<R>) {
-    if !R::is_zero(times) {
-        for (total, c) in x.0.iter_mut().zip(&y.0) {
-            *total = ring.dot(total, [(times, c)]);
-        }
-        x.1 ^= u64::from(R::is_odd(times)) * y.1;
-    }
+/// The tag of a multiple.
+fn tag_of<R: ResidueRing>(times: &R::Residue, tag: u64) -> u64 {
+    u64::from(R::is_odd(times)) * tag
 }
 
 /// Hermite's normal form. Each column's pivot starts as the modulus times a unit vector. Those of
@@ -105,42 +127,46 @@ fn add<R: ResidueRing>(ring: &R, x: &mut Row<R>, times: &R::Residue, y: &Row<R>)
 fn triangular<R: ResidueRing>(
     ring: &R,
     n: usize,
-    mut rows: Vec<Row<R>>,
-) -> (Vec<Vec<Integer>>, Vec<u64>) {
-    let mut basis: Vec<(Row<R>, R::Residue)> = Vec::with_capacity(n);
+    (mut rows, mut row_tags): Rows<R>,
+) -> (Integers, Vec<u64>) {
+    let zero = R::Residue::default();
+    let (mut basis, mut tags) = (vec![zero.clone(); row(n).start], vec![0; n]);
     for column in (0..n).rev() {
-        let mut pivot: Row<R> = (vec![Default::default(); column], 0);
-        let mut lead = ring.modulus().clone();
-        for row in &mut rows {
-            let entry = row.0.pop().unwrap_or_default();
-            if R::is_zero(&entry) {
+        let (pivot, later) = basis[row(column).start..].split_at_mut(column + 1);
+        let (lead, pivot) = pivot
+            .split_last_mut()
+            .expect("a row has its diagonal entry");
+        let (tag, later_tags) = tags[column..].split_first_mut().expect("a row has a tag");
+        lead.clone_from(ring.modulus());
+        for (row, row_tag) in rows.chunks_mut(n).zip(&mut row_tags) {
+            if R::is_zero(&row[column]) {
                 continue;
-            } else if let (times, true) = R::divide(&entry, &lead) {
-                add(ring, row, &-times, &pivot);
+            } else if let (times, true) = R::divide(&row[column], lead) {
+                *row_tag ^= tag_of::<R>(&times, *tag);
+                ring.add_multiple(row, &-times, pivot);
                 continue;
             }
-            let [gcd, a, b] = R::bezout(&lead, &entry);
-            let (c, d) = (-R::divide(&entry, &gcd).0, R::divide(&lead, &gcd).0);
-            let zero = R::Residue::default();
-            for (x, y) in pivot.0.iter_mut().zip(&mut row.0) {
+            let [gcd, a, b] = R::bezout(lead, &row[column]);
+            let (c, d) = (-R::divide(&row[column], &gcd).0, R::divide(lead, &gcd).0);
+            for (x, y) in pivot.iter_mut().zip(row) {
                 (*x, *y) = (
                     ring.dot(&zero, [(&a, &*x), (&b, &*y)]),
                     ring.dot(&zero, [(&c, &*x), (&d, &*y)]),
                 );
             }
-            let tag =
-                |s, t| (u64::from(R::is_odd(s)) * pivot.1) ^ (u64::from(R::is_odd(t)) * row.1);
-            (pivot.1, row.1, lead) = (tag(&a, &b), tag(&c, &d), gcd);
+            let mixed = |s, t| tag_of::<R>(s, *tag) ^ tag_of::<R>(t, *row_tag);
+            (*tag, *row_tag, *lead) = (mixed(&a, &b), mixed(&c, &d), gcd);
         }
-        for (later, _) in &mut basis {
-            let times = -R::divide(&later.0[column], &lead).0;
-            add(ring, later, &times, &pivot);
-            later.0[column] = ring.dot(&later.0[column], [(&times, &lead)]);
+        if lead == ring.modulus() {
+            continue;
         }
-        basis.push((pivot, lead));
+        for (k, later_tag) in (column + 1..).zip(later_tags) {
+            let entries = &mut later[row(k).start - row(column).end..];
+            let times = -R::divide(&entries[column], lead).0;
+            ring.add_multiple(entries, &times, pivot);
+            entries[column] = ring.dot(&entries[column], [(&times, &*lead)]);
+            *later_tag ^= tag_of::<R>(&times, *tag);
+        }
     }
-    let lifted = |((entries, tag), lead): &(Row<R>, R::Residue)| {
-        (entries.iter().chain([lead]).map(R::lift).collect(), *tag)
-    };
-    basis.iter().rev().map(lifted).unzip()
+    (R::lift_all(basis), tags)
 }

@@ -12,6 +12,7 @@ use rug::{Complete, Integer};
 
 use super::ring::{Large, ResidueRing, Residues};
 use super::word::Word;
+use crate::arith::integer::remove_prime;
 use crate::arith::polynomial::shifted;
 
 pub(super) struct Polygon {
@@ -33,10 +34,7 @@ pub(super) fn polygons(f: &[Integer], p: &Integer) -> Vec<Polygon> {
     while let Some((centre, digits)) = pending.pop() {
         let coefficients = shifted(f, &centre);
         let mut units = coefficients.clone();
-        let valuation = |c: &mut Integer| match c.is_divisible(p) {
-            true => (!c.is_zero()).then(|| c.remove_factor_mut(p)),
-            false => Some(0),
-        };
+        let valuation = |c: &mut Integer| (!c.is_zero()).then(|| remove_prime(c, p));
         let valuations: Vec<Option<u32>> = units.iter_mut().map(valuation).collect();
         let (mut left, mut heights, mut superseded) = (0, Vec::new(), false);
         while let Some(top) = valuations[left].filter(|&top| top > 0) {

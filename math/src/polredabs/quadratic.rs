@@ -1,111 +1,122 @@
 //! The maximal order of F(√d) from that of F.
 //!
-//! It is O, together with a lattice of parts along √d, each with half its trace. [`local`] says
-//! what that lattice has beyond O√d.
+//! It is O, together with the [`parts`] along √d, each with half its trace. Both halves are reduced
+//! already and are orthogonal, so their triangles of floats give that of the whole.
 
+use std::borrow::Cow;
 use std::rc::Rc;
 
-use rug::ops::Pow;
-use rug::{Complete, Integer};
+use rug::Integer;
 
 use super::conjugates::{Conjugates, Shape};
 use super::embeddings::Embeddings;
-use super::local::Equation;
-use super::obstacle::Attempt;
+use super::frame::subtract;
+use super::lattice::Lattice;
+use super::limbs::{self, push_sum};
+use super::obstacle::{Attempt, collect_all};
 use super::order::{Order, QuadraticStep};
-use super::overlattice::Overlattice;
+use super::parts::{self, Parts};
 use super::table::set_bits;
-use super::{limbs, lll, local};
+use super::triangle::Triangle;
+use super::vector::unrolled;
 use crate::tower::Step;
 
 pub(super) fn extend(below: &Rc<Order>, step: &Step, primes: &[Integer]) -> Attempt<Order> {
-    let (shape, lower) = (below.shape(), &below.lattice.basis);
+    let (shape, n) = (below.shape(), below.shape().degree);
     let coordinates = step.relation[0].coordinates();
     let radicand = below.embeddings.evaluate(&step.base, coordinates)?;
     let root = shape.square_root(&radicand)?;
     let is_positive = |i| !limbs::is_negative(shape.value(&radicand, i));
     let positive: Vec<bool> = (0..shape.real).map(is_positive).collect();
-    let (mut parts, scale, radicand) = parts_along_root(below, step, radicand, primes)?;
+    let (multipliers, scale, radicand) = parts::multipliers(below, step, radicand, primes)?;
+    let unit = shape.quotient(&root, &(scale * &multipliers.denominator))?;
+    let parts = Parts::new(&below.lattice, &multipliers, &unit)?;
 
-    // They are orthogonal to F, and of half the rank: reduce them first.
-    let divided = shape.quotient(&root, &(scale * &parts.denominator))?;
-    let along = lower.iter().map(|x| shape.product(x, &divided));
-    let rows = parts.basis(shape, &along.collect::<Attempt<Vec<_>>>()?)?;
-    let reduced = lll::reduce(shape, rows, &mut parts.tags)?;
+    let mut triangle = whole_triangle(below, &parts);
+    let is_reduced = triangle.reduce(n, 2 * n).is_ok() && triangle.is_accurate();
 
     let above = Shape {
-        degree: 2 * shape.degree,
+        degree: 2 * n,
         real: 2 * positive.iter().filter(|&&positive| positive).count(),
         ..shape
     };
-    let join = |x, y| join(above, &positive, x, y);
-    let mut basis = Vec::with_capacity(above.degree);
-    for x in lower {
-        basis.push(join(Some(x), None)?);
-    }
-    for (y, &trace) in reduced.basis.iter().zip(&parts.tags) {
-        let terms = set_bits(trace).map(|i| &lower[i]);
-        let mut half = shape.combination(&[1.0; 64], terms)?;
-        shape.halve(&mut half);
-        basis.push(self::join(above, &positive, Some(&half), Some(y))?);
-    }
-    let generators = below.embeddings.generators.iter();
-    let generators = generators.map(|x| join(Some(x), None));
+    let element = |coefficients: &[f64]| {
+        let (whole, along) = coefficients.split_at(n);
+        let x = in_base(&below.lattice, whole, along, &parts.traces)?;
+        let y = combination(shape, along, &parts.basis)?;
+        join(above, &positive, x.as_deref(), y.as_deref())
+    };
+    let basis = collect_all(triangle.transformation.chunks(2 * n).map(element))?;
+    let lifted = (below.embeddings.generators.iter()).map(|x| (Some(x), None));
+    let generators = lifted.chain([(None, Some(&root))]);
     let embeddings = Embeddings {
         shape: above,
-        generators: generators
-            .chain([join(None, Some(&root))])
-            .collect::<Attempt<_>>()?,
+        generators: collect_all(generators.map(|(x, y)| join(above, &positive, x, y)))?,
     };
-    let mut order = Order::new(embeddings, basis)?;
+    let mut order = match is_reduced {
+        true => Order::of_reduced(embeddings, Lattice::new(above, basis)?),
+        false => Order::new(embeddings, basis)?,
+    };
     order.quadratic = Some(QuadraticStep {
         below: below.clone(),
         radicand,
-        index: parts.index(),
+        multipliers,
     });
     Ok(order)
 }
 
-/// The lattice of multipliers of √d/c, the integer c whose square it was worth dividing out, and
-/// the coordinates of d/c².
-fn parts_along_root(
-    below: &Order,
-    step: &Step,
-    radicand: Conjugates,
-    primes: &[Integer],
-) -> Attempt<(Overlattice, Integer, Vec<Integer>)> {
-    let table = below.table()?;
-    let (mut d, is_rational) = match step.relation[0].coordinates() {
-        [d] => (table.one.iter().map(|c| (c * d).complete()).collect(), true),
-        _ => (below.coordinates(radicand)?, false),
-    };
-    let mut content = d.iter().fold(Integer::new(), |gcd, c| gcd.gcd(c));
-    let (mut scale, mut relevant) = (Integer::from(1), Vec::with_capacity(primes.len()));
-    for p in primes {
-        let exponent = match content.is_divisible(p) {
-            true => content.remove_factor_mut(p),
-            false => 0,
-        };
-        if exponent > 1 {
-            scale *= p.pow(exponent / 2).complete();
-        }
-        if !is_rational || exponent % 2 == 1 || *p == 2 {
-            relevant.push(p);
-        }
+/// The basis of O, and then each part with half its trace. All are shorter by a factor √2.
+fn whole_triangle(below: &Order, parts: &Parts) -> Triangle {
+    let (n, first, lengths) = (
+        parts.basis.len(),
+        &below.frame().lower,
+        &below.lattice.lengths,
+    );
+    let (mut lower, mut spreads) = (vec![0.0; 4 * n * n], Vec::with_capacity(2 * n));
+    spreads.extend(lengths);
+    for (k, &trace) in parts.traces.iter().enumerate() {
+        lower[k * 2 * n..][..n].copy_from_slice(&first[k * n..][..n]);
+        let (half, along) = lower[(n + k) * 2 * n..][..2 * n].split_at_mut(n);
+        along.copy_from_slice(&parts.triangle.lower[k * n..][..n]);
+        set_bits(trace).for_each(|i| subtract(half, -0.5, &first[i * n..][..n]));
+        spreads.push(set_bits(trace).fold(parts.triangle.spread(k), |sum, i| sum + lengths[i]));
     }
-    let square = scale.square_ref().complete();
-    d.iter_mut().for_each(|c| c.div_exact_mut(&square));
+    Triangle::of_rows(lower, spreads)
+}
 
-    let at = |p| {
-        local::generators(
-            table,
-            Equation::SquareRoot(&d),
-            p,
-            local::if_wild(&step.base, p),
-        )
-    };
-    let lists: Vec<_> = relevant.into_iter().map(at).collect();
-    Ok((Overlattice::new(d.len(), &lists, Some(table)), scale, d))
+/// The part in F of the element with these coefficients: `whole` of the basis of O, and `along` of the
+/// parts with those `traces`. They add up to less than 2⁵² in size, so twice that is exact.
+fn in_base<'a>(
+    lower: &'a Lattice,
+    whole: &[f64],
+    along: &[f64],
+    traces: &[u64],
+) -> Attempt<Option<Cow<'a, Conjugates>>> {
+    let twice = &mut [0.0; 32][..whole.len()];
+    subtract(twice, -2.0, whole);
+    let terms = along.iter().zip(traces).filter(|(c, _)| **c != 0.0);
+    terms.for_each(|(c, &trace)| set_bits(trace).for_each(|i| twice[i] += c));
+    if twice.iter().all(|&c| c as i64 % 2 == 0) {
+        twice.iter_mut().for_each(|c| *c /= 2.0);
+        return combination(lower.shape, twice, &lower.basis);
+    }
+    let mut x = lower.shape.combination(twice, &lower.basis)?;
+    lower.shape.halve(&mut x);
+    Ok(Some(Cow::Owned(x)))
+}
+
+/// Σ coefficient·row, or `None` for 0. Most are one of the rows.
+fn combination<'a>(
+    shape: Shape,
+    coefficients: &[f64],
+    rows: &'a [Conjugates],
+) -> Attempt<Option<Cow<'a, Conjugates>>> {
+    let mut terms = coefficients.iter().zip(rows).filter(|(c, _)| **c != 0.0);
+    Ok(match (terms.next(), terms.next()) {
+        (None, _) => None,
+        (Some((1.0, row)), None) => Some(Cow::Borrowed(row)),
+        _ => Some(Cow::Owned(shape.combination(coefficients, rows)?)),
+    })
 }
 
 /// The conjugates of x + y, for x in F and y in F·√d. Where d is negative, y is given divided by i.
@@ -115,24 +126,28 @@ fn join(
     x: Option<&Conjugates>,
     y: Option<&Conjugates>,
 ) -> Attempt<Conjugates> {
-    let mut words = Vec::with_capacity(above.degree * above.width());
-    let mut push = |x: Option<&Conjugates>, y: Option<&Conjugates>, i: usize, subtract: bool| {
-        let (x, y) = (x.map(|x| above.value(x, i)), y.map(|y| above.value(y, i)));
-        limbs::push_sum(&mut words, above.width(), x, y, subtract);
-    };
-    let real = |sign: bool| (0..positive.len()).filter(move |&i| positive[i] == sign);
-    for i in real(true) {
-        push(x, y, i, false);
-        push(x, y, i, true);
-    }
-    for i in real(false) {
-        push(x, None, i, false);
-        push(y, None, i, false);
-    }
-    for subtract in [false, true] {
-        (positive.len()..above.degree / 2).for_each(|i| push(x, y, i, subtract));
-    }
+    let width = above.width();
+    let words = unrolled!(width in [6], {
+        let mut words = Vec::with_capacity(above.degree * width);
+        let real = |sign: bool| (0..positive.len()).filter(move |&i| positive[i] == sign);
+        let [x, y] = [x, y].map(|x| x.map(Conjugates::words));
+        for i in real(true) {
+            push_sum(&mut words, width, [x, y], i, false);
+            push_sum(&mut words, width, [x, y], i, true);
+        }
+        for i in real(false) {
+            push_sum(&mut words, width, [x, None], i, false);
+            push_sum(&mut words, width, [y, None], i, false);
+        }
+        for i in positive.len()..above.degree / 2 {
+            push_sum(&mut words, width, [x, y], i, false);
+        }
+        for i in positive.len()..above.degree / 2 {
+            push_sum(&mut words, width, [x, y], i, true);
+        }
+        words
+    });
     let carry = u32::from(x.is_some() && y.is_some());
     let larger = |of: fn(&Conjugates) -> u32| x.map(of).max(y.map(of)).unwrap_or(0) + carry;
-    above.checked(words, larger(|x| x.size), larger(|x| x.noise))
+    above.bounded(words, larger(|x| x.size), larger(|x| x.noise))
 }

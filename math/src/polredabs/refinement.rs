@@ -5,7 +5,7 @@
 //! discs are far apart, each holds one root, at a distance e from its z. The other terms of the sum add
 //! up to some S with |S| < 2m/gap, and the error after the step is |e·δ·S| < 2m²·|δ|²/gap.
 
-use rug::{Assign, Integer};
+use rug::{Assign, Complete, Integer};
 
 use super::complex::Complex;
 use super::guesses::Guesses;
@@ -128,14 +128,23 @@ pub(super) fn roots(
         scratch: Default::default(),
     };
     let (mut roots, mut steps, mut count) = (Vec::with_capacity(m), Vec::with_capacity(m), 0);
-    for &[re, im] in points {
-        let is_on_axis = is_real && im.abs() < least / 4.0;
-        if is_real && !is_on_axis && im < 0.0 {
-            continue;
-        }
-        count += 1 + usize::from(is_real && !is_on_axis);
-        let mut places = 52u32.saturating_sub(guesses.scale);
-        let mut z = guesses.fixed([re, if is_on_axis { 0.0 } else { im }], places);
+    let is_on_axis = |im: f64| is_real && im.abs() < least / 4.0;
+    let on_axis = points.iter().filter(|[_, im]| is_on_axis(*im));
+    let others = (points.iter()).filter(|[_, im]| !is_on_axis(*im) && (!is_real || *im >= 0.0));
+    for &[re, im] in on_axis.chain(others) {
+        let is_pair = is_real && !is_on_axis(im);
+        count += 1 + usize::from(is_pair);
+        let last = (count == m).then(|| last_root(relation, bits, &roots, is_real, is_pair));
+        let (mut z, mut places) = match last.flatten() {
+            Some(z) => (z, bits),
+            None => {
+                let places = 52u32.saturating_sub(guesses.scale);
+                (
+                    guesses.fixed([re, if is_on_axis(im) { 0.0 } else { im }], places),
+                    places,
+                )
+            }
+        };
         // In a cluster f′ is small, and so many more places of it cancel.
         let closeness = points
             .iter()
@@ -166,6 +175,36 @@ pub(super) fn roots(
         }
     }
     Some(roots)
+}
+
+/// A very good guess at the last root, or the last pair of conjugate roots, from the sum of the roots
+/// and the sum of their squares. The others are as [`roots`] gives them.
+fn last_root(
+    relation: &[Complex],
+    bits: u32,
+    others: &[Complex],
+    is_real: bool,
+    is_pair: bool,
+) -> Option<Complex> {
+    let [.., second, first] = relation else {
+        return None;
+    };
+    let mut z = first.clone();
+    let times = |other: &Complex| 1 + u32::from(is_real && !other.im.is_zero());
+    for other in others {
+        z.re -= &other.re * times(other);
+        z.im -= &other.im * u32::from(!is_real);
+    }
+    if is_pair {
+        let mut squares = (&second.re << (bits + 1)).complete() + first.re.square_ref();
+        for other in others {
+            squares -= (other.re.square_ref().complete() - other.im.square_ref()) * times(other);
+        }
+        z.re >>= 1;
+        let square: Integer = z.re.square_ref().complete() - (squares >> 1);
+        z.im = square.is_positive().then(|| square.sqrt())?;
+    }
+    Some(z)
 }
 
 /// Any two of the roots, with their conjugates if the equation `is_real`, are 2 to this power apart.

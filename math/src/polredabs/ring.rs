@@ -2,9 +2,11 @@
 //!
 //! A residue is any representative smaller than m in size, so only 0 stands for 0.
 
-use std::ops::{Neg, Range};
+use std::ops::Neg;
 
 use rug::{Complete, Integer};
+
+use super::integers::Integers;
 
 pub(super) trait ResidueRing: Sized {
     type Residue: Clone + Default + PartialEq + From<i64> + Neg<Output = Self::Residue> + 'static;
@@ -15,6 +17,10 @@ pub(super) trait ResidueRing: Sized {
 
     fn lift(x: &Self::Residue) -> Integer;
 
+    fn lift_all(x: Residues<Self>) -> Integers;
+
+    fn to_word(x: &Self::Residue) -> Option<i64>;
+
     /// start + Σ a·b, for at most 64 terms.
     fn dot<'a>(
         &self,
@@ -22,40 +28,11 @@ pub(super) trait ResidueRing: Sized {
         terms: impl IntoIterator<Item = (&'a Self::Residue, &'a Self::Residue)>,
     ) -> Self::Residue;
 
-    /// x·matrix, where the matrix is a range of the constants, with a row for each entry of x.
-    fn combination(
-        &self,
-        x: &[Self::Residue],
-        constants: &Constants,
-        range: Range<usize>,
-    ) -> Residues<Self>;
+    /// x·matrix, where the constants are a matrix with a row for each entry of x.
+    fn combination(&self, x: &[Self::Residue], constants: &Constants) -> Residues<Self>;
 
-    fn residue_of_wide(&self, n: i128) -> Self::Residue;
-
-    /// The images of reduced vectors of length n under a square matrix.
-    fn images(
-        &self,
-        n: usize,
-        space: &[Self::Residue],
-        matrix: &[Self::Residue],
-    ) -> Residues<Self> {
-        let mut images = Vec::with_capacity(space.len());
-        space
-            .chunks_exact(n)
-            .for_each(|x| self.push_image(x, matrix, &mut images));
-        images
-    }
-
-    /// Modulo a prime, the kernel of the map that takes the basis `space` to `images`. All are
-    /// reduced vectors of length n.
-    fn kernel(
-        &self,
-        n: usize,
-        space: &[Self::Residue],
-        images: &[Self::Residue],
-    ) -> Residues<Self> {
-        kernel_by_elimination(self, n, space, images)
-    }
+    /// A number that is congruent to n, and need not be reduced.
+    fn congruent(&self, n: i128) -> Self::Residue;
 
     /// Divides integers by the modulus, if it divides them all.
     fn divide_by_modulus(&self, x: &mut [Self::Residue]) -> bool {
@@ -79,6 +56,17 @@ pub(super) trait ResidueRing: Sized {
         *x == Self::Residue::default()
     }
 
+    /// A bit for each entry that is odd.
+    fn parities(x: &[Self::Residue]) -> u64 {
+        let bits = x.iter().rev().map(|c| u64::from(Self::is_odd(c)));
+        bits.fold(0, |all, bit| 2 * all + bit)
+    }
+
+    /// The first n bits, as zeros and ones.
+    fn of_bits(bits: u64, n: usize) -> Residues<Self> {
+        (0..n).map(|i| ((bits >> i & 1) as i64).into()).collect()
+    }
+
     fn reduce(&self, x: &Self::Residue) -> Self::Residue {
         self.dot(x, [])
     }
@@ -86,6 +74,19 @@ pub(super) trait ResidueRing: Sized {
     fn product(&self, a: &Self::Residue, b: &Self::Residue) -> Self::Residue {
         self.dot(&Self::Residue::default(), [(a, b)])
     }
+
+    /// x += times·y, on as many entries as both have.
+    #[inline]
+    fn add_multiple(&self, x: &mut [Self::Residue], times: &Self::Residue, y: &[Self::Residue]) {
+        if !Self::is_zero(times) {
+            for (total, c) in x.iter_mut().zip(y) {
+                *total = self.dot(total, [(times, c)]);
+            }
+        }
+    }
+
+    /// The modulus divided by a divisor of it.
+    fn cofactor(&self, divisor: &Integer) -> Self::Residue;
 
     /// The inverse of a unit.
     fn inverse(&self, x: &Self::Residue) -> Self::Residue {
@@ -95,6 +96,13 @@ pub(super) trait ResidueRing: Sized {
 
     fn residues(&self, x: &[Integer]) -> Vec<Self::Residue> {
         x.iter().map(|c| self.residue(c)).collect()
+    }
+
+    fn residues_of(&self, x: &Integers) -> Vec<Self::Residue> {
+        match x {
+            Integers::Words(x) => x.iter().map(|&c| self.reduce(&c.into())).collect(),
+            Integers::Large(x) => self.residues(x),
+        }
     }
 
     /// x·matrix, for a matrix with a row for each entry of x.
@@ -124,52 +132,17 @@ pub(super) trait ResidueRing: Sized {
 /// Vectors and matrices, row after row.
 pub(super) type Residues<R> = Vec<<R as ResidueRing>::Residue>;
 
-pub(super) fn kernel_by_elimination<R: ResidueRing>(
-    field: &R,
-    n: usize,
-    space: &[R::Residue],
-    images: &[R::Residue],
-) -> Residues<R> {
-    // Rows in echelon form, each an image and then its source; their pivots, with -1/pivot.
-    let mut echelon: Residues<R> = Vec::with_capacity(2 * space.len());
-    let mut pivots: Vec<(usize, R::Residue)> = Vec::with_capacity(n);
-    let (mut kernel, mut multipliers) = (Vec::new(), Vec::with_capacity(n));
-    for (source, image) in space.chunks_exact(n).zip(images.chunks_exact(n)) {
-        let entry = |start: &R::Residue, k: usize, multipliers: &[_], echelon: &[_]| {
-            let terms = multipliers.iter().enumerate();
-            field.dot(start, terms.map(|(i, c)| (c, &echelon[2 * n * i + k])))
-        };
-        multipliers.clear();
-        for (k, scale) in &pivots {
-            let left = entry(&image[*k], *k, &multipliers, &echelon);
-            multipliers.push(field.product(&left, scale));
-        }
-        let start = echelon.len();
-        for (k, x) in image.iter().chain(source).enumerate() {
-            echelon.push(entry(x, k, &multipliers, &echelon));
-        }
-        match echelon[start..][..n].iter().position(|c| !R::is_zero(c)) {
-            Some(k) => pivots.push((k, -field.inverse(&echelon[start + k]))),
-            None => kernel.extend(echelon.drain(start..).skip(n)),
-        }
-    }
-    kernel
-}
-
-/// Integers below 2⁵³ in size, as words and as floats.
+/// Integers in words.
 pub(super) struct Constants {
     pub words: Vec<i64>,
-    pub floats: Vec<f64>,
-    pub largest: f64,
+    /// None of them is larger in size.
+    pub bound: i64,
 }
 
 impl Constants {
     pub fn new(words: Vec<i64>) -> Self {
-        Self {
-            floats: words.iter().map(|&c| c as f64).collect(),
-            largest: words.iter().fold(0, |bits, c| bits | c.abs()) as f64,
-            words,
-        }
+        let bound = words.iter().fold(0, |bits, c| bits | (c ^ c >> 63)) + 1;
+        Self { words, bound }
     }
 }
 
@@ -190,6 +163,14 @@ impl ResidueRing for Large {
         x.clone()
     }
 
+    fn lift_all(x: Vec<Integer>) -> Integers {
+        Integers::Large(x)
+    }
+
+    fn to_word(x: &Integer) -> Option<i64> {
+        x.to_i64().filter(|&word| word != i64::MIN)
+    }
+
     fn dot<'a>(
         &self,
         start: &Integer,
@@ -201,18 +182,11 @@ impl ResidueRing for Large {
         sum % &self.0
     }
 
-    fn combination(
-        &self,
-        x: &[Integer],
-        constants: &Constants,
-        range: Range<usize>,
-    ) -> Vec<Integer> {
-        let (width, room) = (
-            range.len() / x.len(),
-            self.0.significant_bits() as usize + 128,
-        );
+    fn combination(&self, x: &[Integer], constants: &Constants) -> Vec<Integer> {
+        let width = constants.words.len() / x.len();
+        let room = self.0.significant_bits() as usize + 128;
         let mut sums: Vec<_> = (0..width).map(|_| Integer::with_capacity(room)).collect();
-        let rows = x.iter().zip(constants.words[range].chunks_exact(width));
+        let rows = x.iter().zip(constants.words.chunks_exact(width));
         for (c, row) in rows.filter(|(c, _)| !c.is_zero()) {
             let terms = sums.iter_mut().zip(row).filter(|(_, word)| **word != 0);
             terms.for_each(|(sum, word)| *sum += c * word);
@@ -220,8 +194,12 @@ impl ResidueRing for Large {
         sums.into_iter().map(|sum| sum % &self.0).collect()
     }
 
-    fn residue_of_wide(&self, n: i128) -> Integer {
-        Integer::from(n) % &self.0
+    fn cofactor(&self, divisor: &Integer) -> Integer {
+        self.0.div_exact_ref(divisor).complete()
+    }
+
+    fn congruent(&self, n: i128) -> Integer {
+        Integer::from(n)
     }
 
     fn divide(a: &Integer, b: &Integer) -> (Integer, bool) {

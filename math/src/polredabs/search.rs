@@ -4,18 +4,16 @@
 //! is remembered when first met: if it holds the first k basis vectors and the part of a vector
 //! beyond them, it holds every completion, and the whole branch is skipped.
 
-use super::automorphisms::Automorphism;
+use super::automorphisms::{Automorphism, Group};
 use super::conjugates::Conjugates;
 use super::geometry::Geometry;
 use super::lattice::Lattice;
-use super::obstacle::{Attempt, Obstacle};
+use super::obstacle::{Attempt, Obstacle, collect_all};
+use super::short_vector::ShortVector;
 use super::subfield::{Membership, Subfield};
-use super::ties::first_conjugates;
 
 /// With more ties than this in a coarse geometry, a finer one takes over.
 const FEW_TIES: usize = 100;
-/// With more ties than this, conjugates are dropped.
-const MANY_TIES: usize = 2000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum End {
@@ -27,11 +25,11 @@ pub(super) enum End {
 }
 
 pub(super) struct Shortest {
-    /// Generators whose T₂ norm is least, within the geometry's slack: one of each pair ±x.
-    /// The first is the shortest as computed.
+    /// Generators whose T₂ norm is least, within the geometry's slack: one of each pair ±x, and
+    /// seldom two that are conjugate. The first is the shortest as computed.
     pub generators: Vec<Conjugates>,
-    /// If they were many, conjugates of earlier ones have been dropped. These automorphisms lead to them.
-    pub automorphisms: Vec<Automorphism>,
+    /// It leads to the conjugates that were dropped.
+    pub group: Group,
     pub end: End,
 }
 
@@ -47,11 +45,9 @@ struct Search<'a, G: Geometry> {
     /// The known subfields, by how many of the first basis vectors they hold.
     subfields: Vec<Vec<Membership>>,
     bound: Option<G::Real>,
-    found: Vec<Conjugates>,
-    norms: Vec<G::Real>,
-    /// How many may be found before they are thinned again.
-    thinned_at: usize,
-    automorphisms: Vec<Automorphism>,
+    /// By rising norm.
+    found: Vec<(G::Real, ShortVector<'a>)>,
+    group: Group,
     nodes_left: u64,
     end: Result<End, Obstacle>,
 }
@@ -80,9 +76,7 @@ pub(super) fn shortest_generators<G: Geometry>(
         subfields: (0..n).map(|_| Vec::new()).collect(),
         bound: known.map(|norm| geometry.with_slack(&norm)),
         found: Vec::new(),
-        norms: Vec::new(),
-        thinned_at: MANY_TIES,
-        automorphisms: Vec::new(),
+        group: Group::trivial(n),
         nodes_left: nodes,
         end: Ok(End::Complete),
     };
@@ -90,8 +84,8 @@ pub(super) fn shortest_generators<G: Geometry>(
     search.visit(n - 1, &Default::default(), true);
     Ok(Shortest {
         end: search.end?,
-        generators: search.found,
-        automorphisms: search.automorphisms,
+        generators: collect_all(search.found.into_iter().map(|(_, x)| x.into_exact()))?,
+        group: search.group,
     })
 }
 
@@ -164,6 +158,9 @@ impl<G: Geometry> Search<'_, G> {
 
     /// Returns how many of the first basis vectors the subfield holds.
     fn remember(&mut self, subfield: Subfield) -> Attempt<usize> {
+        if let Some(involution) = subfield.involution() {
+            self.group.insert(involution);
+        }
         let (subfield, mut held) = (Membership::new(subfield, self.lattice), 0);
         while subfield.holds(self.lattice, held, &[1.0])? {
             held += 1;
@@ -173,27 +170,26 @@ impl<G: Geometry> Search<'_, G> {
     }
 
     fn leaf(&mut self, norm: G::Real) -> Attempt<usize> {
-        let x = self.lattice.element(0, &self.coordinates)?;
-        if let Some(subfield) = Subfield::generated_by(self.lattice.shape, &x)? {
+        let x = ShortVector::new(self.lattice, &self.coordinates);
+        if !x.clearly_generates()
+            && let Some(subfield) = Subfield::generated_by(self.lattice.shape, x.exact()?)?
+        {
             return self.remember(subfield);
         }
-        let place = self.norms.partition_point(|other| *other <= norm);
-        self.norms.insert(place, norm);
-        self.found.insert(place, x);
-        let bound = self.geometry.with_slack(&self.norms[0]);
-        self.norms.retain(|norm| *norm <= bound);
-        self.found.truncate(self.norms.len());
-        self.bound = Some(bound);
-        if self.found.len() > FEW_TIES && !self.geometry.is_sharp(&self.norms[0]) {
-            return Ok(self.stop(Ok(End::TooCoarse)));
+        // Automorphisms and roots of unity keep the norm, so true ties come by the thousand.
+        let is_conjugate = |(_, y): &(_, ShortVector)| y.is_conjugate_to(&x, &mut self.group);
+        match self.found.iter().position(is_conjugate) {
+            Some(at) if self.found[at].0 <= norm => return Ok(0),
+            Some(at) => drop(self.found.remove(at)),
+            None => {}
         }
-        if self.found.len() > self.thinned_at {
-            // Automorphisms and roots of unity keep the norm, so true ties come by the thousand.
-            let is_first =
-                first_conjugates(self.lattice.shape, &self.found, &mut self.automorphisms);
-            let all = self.norms.drain(..).zip(self.found.drain(..)).zip(is_first);
-            (self.norms, self.found) = all.filter_map(|(x, first)| first.then_some(x)).unzip();
-            self.thinned_at = MANY_TIES.max(2 * self.found.len());
+        let place = self.found.partition_point(|(other, _)| *other <= norm);
+        self.found.insert(place, (norm, x));
+        let bound = self.geometry.with_slack(&self.found[0].0);
+        self.found.retain(|(norm, _)| *norm <= bound);
+        self.bound = Some(bound);
+        if self.found.len() > FEW_TIES && !self.geometry.is_sharp(&self.found[0].0) {
+            return Ok(self.stop(Ok(End::TooCoarse)));
         }
         Ok(0)
     }

@@ -97,7 +97,7 @@ pub(super) fn in_halves(
         let known = least_norm(first.0.shape, &shortest).or(known);
         let more = shortest_generators(&second.1, &second.0, involution, known, nodes)?;
         shortest.generators.extend(more.generators);
-        shortest.automorphisms.extend(more.automorphisms);
+        shortest.group.insert_all(more.group);
         shortest.end = more.end;
     }
     Ok(shortest)
@@ -129,22 +129,19 @@ pub(super) fn polynomial(order: &Order, goal: Goal) -> Attempt<Found> {
         Goal::Canonical => u64::MAX,
         Goal::Small => SHORT_SEARCH,
     };
-    let mut shortest = match in_floats(order, goal)? {
+    let shortest = match in_floats(order, goal)? {
         Some(shortest) if shortest.end != End::TooCoarse => shortest,
         _ => in_fixed_point(&order.lattice, nodes)?,
     };
     if goal == Goal::Canonical && shortest.end != End::Complete {
         return Err(Obstacle::Unsuitable);
     }
-    let is_first = ties::first_conjugates(shape, &shortest.generators, &mut shortest.automorphisms);
-    let all = shortest.generators.iter().zip(is_first);
-    let different = Vec::from_iter(all.filter(|(_, first)| *first).map(|(x, _)| x));
-    let (least, gap) = ties::of_least_norm(shape, &different)?;
+    let (least, gap) = ties::of_least_norm(shape, &shortest.generators)?;
     let is_blurred = gap.is_some_and(|gap| {
         blur::resolved_bits(shape.degree, norm(shape, &least[0])).is_some_and(|bits| gap >= bits)
     });
     let (polynomial, root) = match goal {
-        Goal::Canonical if is_blurred => by_pari(order, &least[0], &different)?,
+        Goal::Canonical if is_blurred => by_pari(order, &least[0], &shortest.generators)?,
         _ => ties::choose(shape, least)?,
     };
     Ok(Found {
@@ -155,9 +152,9 @@ pub(super) fn polynomial(order: &Order, goal: Goal) -> Attempt<Found> {
 }
 
 /// PARI's choice among generators of nearly one norm. The reduced order spares it most of its work.
-fn by_pari(order: &Order, shortest: &Conjugates, close: &[&Conjugates]) -> Attempt<WithRoot> {
+fn by_pari(order: &Order, shortest: &Conjugates, close: &[Conjugates]) -> Attempt<WithRoot> {
     let chosen = order.with_generator(shortest)?.polredabs(&[])?;
-    for &x in close {
+    for x in close {
         let candidate = ties::with_canonical_sign(order.shape(), x.clone())?;
         if candidate.0 == chosen {
             return Ok(candidate);

@@ -20,6 +20,10 @@ use super::table::set_bits;
 /// Conjugates that are called different are this many bits further apart than their error.
 pub(super) const SEPARATION: u32 = 64;
 
+/// A generator is known to this many places, so that conjugates which floats tell apart are that far
+/// apart.
+pub(super) const KNOWN_PLACES: u32 = SEPARATION + 42;
+
 /// If the lengths of at most 64 terms add up to less than this, floats give their sum to 2⁻¹⁴.
 const ACCURATE_SPREAD: f64 = (1u64 << 32) as f64;
 
@@ -40,12 +44,17 @@ impl Subfield {
         }
     }
 
+    /// The automorphism that fixes it, if its index is 2.
+    pub fn involution(&self) -> Option<Automorphism> {
+        (self.index == 2).then(|| Automorphism::of_pairs(&self.leaders))
+    }
+
     /// The field that an algebraic integer generates, or `None` if that is the whole field.
     pub fn generated_by(shape: Shape, x: &Conjugates) -> Attempt<Option<Self>> {
         let (n, points) = (shape.degree, shape.points(x));
         let radius = radius(&points);
         // The floats are right to 2⁻⁴⁹ of the radius, so they may call distant conjugates different.
-        shape.require(x, SEPARATION + 42)?;
+        shape.require(x, KNOWN_PLACES)?;
         let distant = radius * 2f64.powi(-40);
 
         let (mut leaders, mut members) = (Vec::from_iter(0..n), vec![0; n]);
@@ -86,8 +95,8 @@ pub(super) struct Membership {
 impl Membership {
     pub fn new(subfield: Subfield, lattice: &Lattice) -> Self {
         let shape = lattice.shape;
-        let mut weights = vec![0.0; shape.degree];
-        for (i, &leader) in subfield.leaders.iter().enumerate() {
+        let weights = &mut [0.0; 64][..shape.degree];
+        for (i, &leader) in subfield.leaders.iter().enumerate().filter(|(i, j)| i != *j) {
             let irregular = (i as f64 + 2.7).sqrt();
             for (j, weight) in [(i, irregular), (leader, -irregular)] {
                 match shape.locate(j) {
@@ -102,7 +111,7 @@ impl Membership {
         let rows = lattice.rows.chunks_exact(shape.degree);
         Self {
             subfield,
-            form: rows.map(|row| dot(row, &weights)).collect(),
+            form: rows.map(|row| dot(row, weights)).collect(),
             tolerance: lattice.lengths.iter().sum::<f64>() * 1e-10,
         }
     }
@@ -123,10 +132,10 @@ impl Membership {
     fn prove(&self, lattice: &Lattice, first: usize, coordinates: &[f64]) -> Attempt<bool> {
         let (shape, Subfield { leaders, index }) = (lattice.shape, &self.subfield);
         let mut pairs = leaders.iter().enumerate().filter(|(i, j)| i != *j);
-        let mut y = vec![0.0; shape.degree];
-        if lattice.subtract_from(&mut y, first, coordinates) < ACCURATE_SPREAD {
+        let y = &mut [0.0; 64][..shape.degree];
+        if lattice.subtract_from(y, first, coordinates) < ACCURATE_SPREAD {
             let limit = 0.125 / *index as f64;
-            return Ok(pairs.all(|(i, &j)| gap(shape.point(&y, i), shape.point(&y, j)) < limit));
+            return Ok(pairs.all(|(i, &j)| gap(shape.point(y, i), shape.point(y, j)) < limit));
         }
         let y = lattice.element(first, coordinates)?;
         shape.require(&y, 16)?;

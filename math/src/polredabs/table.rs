@@ -2,11 +2,11 @@
 
 use std::any::Any;
 use std::cell::{OnceCell, RefCell};
-use std::ops::Range;
 
 use rug::Integer;
 
 use super::ring::{Constants, ResidueRing, Residues};
+use super::word::Word;
 use crate::arith::matrix::{Matrix, combination, determinant};
 
 pub(super) struct MultiplicationTable {
@@ -16,10 +16,10 @@ pub(super) struct MultiplicationTable {
     /// What is to be added to the constants that are too large for that: even numbers, by position.
     excess: Vec<(usize, Integer)>,
 
+    floats: OnceCell<Vec<f64>>,
     /// Those products modulo 2, with a bit for each coordinate.
     parities: OnceCell<Vec<u64>>,
-    squares: OnceCell<Vec<u64>>,
-    /// Pairs of a prime and the socle modulo it, in the residues of either kind of ring.
+    /// Pairs of a prime and the socle modulo it, in any kind of vectors.
     pub socles: RefCell<Vec<Box<dyn Any>>>,
     trace_form: OnceCell<Vec<i128>>,
 }
@@ -33,8 +33,8 @@ impl MultiplicationTable {
             one,
             excess,
             constants: Constants::new(constants),
+            floats: OnceCell::new(),
             parities: OnceCell::new(),
-            squares: OnceCell::new(),
             socles: RefCell::default(),
             trace_form: OnceCell::new(),
         }
@@ -49,50 +49,83 @@ impl MultiplicationTable {
         !self.excess.is_empty()
     }
 
-    /// The products of `x` with the basis.
-    pub fn matrix<R: ResidueRing>(&self, ring: &R, x: &[R::Residue]) -> Residues<R> {
-        self.combination(ring, x, 0..x.len().pow(3))
+    /// All the constants, if they are smaller than a limit below 2⁵³. Each product is filled up with
+    /// zeros to a multiple of four coordinates.
+    pub fn floats_below(&self, limit: f64) -> Option<&[f64]> {
+        let padded = || {
+            let (n, stride) = (self.degree(), self.degree().next_multiple_of(4));
+            let mut floats = Vec::with_capacity(n * n * stride);
+            for product in self.constants.words.chunks(n) {
+                floats.extend(product.iter().map(|&c| c as f64));
+                (n..stride).for_each(|_| floats.push(0.0));
+            }
+            floats
+        };
+        let are_small = !self.is_large() && (self.constants.bound as f64) < limit;
+        are_small.then(|| &self.floats.get_or_init(padded)[..])
     }
 
-    fn combination<R: ResidueRing>(
-        &self,
-        ring: &R,
-        x: &[R::Residue],
-        range: Range<usize>,
-    ) -> Residues<R> {
-        let mut sums = ring.combination(x, &self.constants, range.clone());
-        for (at, more) in self.excess.iter().filter(|(at, _)| range.contains(at)) {
-            let (row, column) = ((at - range.start) / sums.len(), at % sums.len());
+    /// All the constants.
+    pub fn residues<R: ResidueRing>(&self, ring: &R) -> Residues<R> {
+        self.matrix(ring, &[1.into()])
+    }
+
+    /// The products of `x` with the basis.
+    pub fn matrix<R: ResidueRing>(&self, ring: &R, x: &[R::Residue]) -> Residues<R> {
+        let mut sums = ring.combination(x, &self.constants);
+        for (at, more) in &self.excess {
+            let (row, column) = (at / sums.len(), at % sums.len());
             sums[column] = ring.dot(&sums[column], [(&x[row], &ring.residue(more))]);
         }
         sums
     }
 
-    /// The product of `x` with one element of the basis.
-    pub fn times_basis<R: ResidueRing>(&self, ring: &R, x: &[R::Residue], i: usize) -> Residues<R> {
-        let size = x.len() * x.len();
-        self.combination(ring, x, i * size..(i + 1) * size)
-    }
-
-    /// The matrix of Tr(xy).
+    /// The matrix of Tr(xy), not reduced.
     pub fn trace_form<R: ResidueRing>(&self, ring: &R) -> Residues<R> {
         if self.is_large() {
             return self.large_trace_form(ring);
         }
-        let form = self.trace_form.get_or_init(|| {
+        self.exact_trace_form()
+            .iter()
+            .map(|&x| ring.congruent(x))
+            .collect()
+    }
+
+    /// For a table that is not large.
+    fn exact_trace_form(&self) -> &[i128] {
+        self.trace_form.get_or_init(|| {
             let (n, words) = (self.degree(), &self.constants.words);
             let trace = |matrix: &[i64]| matrix.iter().step_by(n + 1).sum();
             let traces: Vec<i64> = words.chunks_exact(n * n).map(trace).collect();
             let term = |(&c, &trace): (&i64, &i64)| i128::from(c) * i128::from(trace);
-            let entry = |product: &[i64]| product.iter().zip(&traces).map(term).sum();
-            words.chunks_exact(n).map(entry).collect()
-        });
-        form.iter().map(|&x| ring.residue_of_wide(x)).collect()
+            let mut form = vec![0; n * n];
+            for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+                let entry = words[(i * n + j) * n..].iter().zip(&traces).map(term).sum();
+                (form[i * n + j], form[j * n + i]) = (entry, entry);
+            }
+            form
+        })
+    }
+
+    /// The size of the discriminant, if the degree is at most 4 and words can compute it.
+    pub fn small_discriminant(&self) -> Option<u64> {
+        /// By expansion along the first of the rows that are left, which has a bit for each column.
+        fn minor(form: &[i128], n: usize, columns: u64) -> Option<i128> {
+            let row = &form[n * (n - columns.count_ones() as usize)..];
+            let mut terms = set_bits(columns).map(|j| match columns ^ 1 << j {
+                0 => Some(row[j]),
+                others => row[j].checked_mul(minor(form, n, others)?),
+            });
+            terms.try_fold(0, |sum: i128, term| term?.checked_sub(sum))
+        }
+        let n = Some(self.degree()).filter(|&n| n <= 4 && !self.is_large())?;
+        let determinant = minor(self.exact_trace_form(), n, (1 << n) - 1)?;
+        determinant.unsigned_abs().try_into().ok()
     }
 
     fn large_trace_form<R: ResidueRing>(&self, ring: &R) -> Residues<R> {
         let (n, zero, one) = (self.degree(), R::Residue::default(), R::Residue::from(1));
-        let all = self.combination(ring, std::slice::from_ref(&one), 0..n.pow(3));
+        let all = self.residues(ring);
         let trace = |matrix: &[R::Residue]| {
             ring.dot(&zero, matrix.iter().step_by(n + 1).map(|c| (c, &one)))
         };
@@ -108,9 +141,11 @@ impl MultiplicationTable {
         let place = |[i, j, k]: [usize; 3]| if by_last { (k, i, j) } else { (i, j, k) };
         let mut words = self.constants.words.iter();
         for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
-            for (k, word) in (0..n).zip(&mut words).filter(|(_, word)| **word != 0) {
+            for (k, &word) in (0..n).zip(&mut words).filter(|(_, word)| **word != 0) {
                 let (index, row, column) = place([i, j, k]);
-                matrix[row][column] += &x[index] * word;
+                if !x[index].is_zero() {
+                    matrix[row][column] += &x[index] * word;
+                }
             }
         }
         for (at, more) in &self.excess {
@@ -144,21 +179,12 @@ impl MultiplicationTable {
         determinant(self.contracted(&traces, true))
     }
 
-    /// The squares of the basis, as [`Self::parities`] gives them.
-    pub fn squares_modulo_2(&self) -> &[u64] {
-        let square = |i| self.parities(i, i);
-        self.squares
-            .get_or_init(|| (0..self.degree()).map(square).collect())
-    }
-
-    /// The product of two elements of the basis modulo 2, with a bit for each coordinate.
-    pub fn parities(&self, i: usize, j: usize) -> u64 {
-        let all = self.parities.get_or_init(|| {
-            let bits = |x: &[i64]| x.iter().rev().fold(0, |bits, &c| 2 * bits + (c as u64 & 1));
+    /// The products of the basis modulo 2, each with a bit for each coordinate.
+    pub fn parities(&self) -> &[u64] {
+        self.parities.get_or_init(|| {
             let products = self.constants.words.chunks_exact(self.degree());
-            products.map(bits).collect()
-        });
-        all[i * self.degree() + j]
+            products.map(Word::parities).collect()
+        })
     }
 }
 

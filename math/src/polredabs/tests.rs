@@ -12,9 +12,7 @@ use super::fixed::Fixed;
 use super::frame::dot;
 use super::geometry::Floating;
 use super::precision::Plan;
-use super::ring::{Large, ResidueRing, kernel_by_elimination};
 use super::search::{End, Shortest, shortest_generators};
-use super::word::Word;
 use super::{Goal, KnownOrders, Reducer, Request, halves, shortest, ties};
 use crate::arith::integer::{Effort, prime_divisors};
 use crate::tower::{DegreeSet, Element, Field};
@@ -142,8 +140,7 @@ fn floats_halves_and_fixed_point_find_the_same_generators() {
             return;
         }
         let outcome = |Shortest { generators, .. }| {
-            let all = Vec::from_iter(&generators);
-            let (least, _) = ties::of_least_norm(lattice.shape, &all).unwrap();
+            let (least, _) = ties::of_least_norm(lattice.shape, &generators).unwrap();
             let signed = least
                 .into_iter()
                 .map(|x| ties::with_canonical_sign(lattice.shape, x));
@@ -212,28 +209,5 @@ fn near_ties_are_decided_as_pari_decides_them() {
             let plain = reducer.named_by_pari(&field, &request).unwrap();
             assert_eq!(reducer.named(&field, &request).unwrap(), plain);
         }
-    }
-}
-
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 5000, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Default::default()
-    })]
-
-    #[test]
-    fn kernels_in_floats_agree_with_gmp(
-        p in prop::sample::select(vec![2, 3, 7, 65_537, 16_777_213, (1i64 << 31) - 1]),
-        n in 1..10usize,
-        entries in prop::collection::vec(prop_oneof![Just(0), -1..=1i64, any::<i64>()], 81),
-    ) {
-        let (word, large) = (Word::from_word(p).unwrap(), Large(p.into()));
-        let matrix: Vec<i64> = entries[..n * n].iter().map(|c| c % p).collect();
-        let identity: Vec<i64> = (0..n * n).map(|i| i64::from(i % (n + 1) == 0)).collect();
-        let lifted = |x: &[i64]| x.iter().map(Word::lift).collect::<Vec<_>>();
-        let kernel = lifted(&word.kernel(n, &identity, &matrix));
-        let plain = kernel_by_elimination(&large, n, &lifted(&identity), &lifted(&matrix));
-        prop_assert_eq!(kernel.len(), plain.len());
-        prop_assert!(large.images(n, &kernel, &lifted(&matrix)).iter().all(Integer::is_zero));
-        prop_assert!(large.kernel(n, &kernel, &kernel).is_empty());
     }
 }

@@ -7,55 +7,26 @@
 
 use rug::Integer;
 
-use super::automorphisms::{Automorphism, Generator};
 use super::characteristic::characteristic;
 use super::conjugates::{Conjugates, Shape};
 use super::distances::radius;
 use super::fixed::inner_product;
-use super::obstacle::{Attempt, Obstacle};
+use super::obstacle::{Attempt, Obstacle, collect_all};
+use super::subfield::SEPARATION;
 use crate::arith::polynomial::{negate_roots, shifted};
 
 /// Two norms are a tie when they agree to all the places known, which are at least this many. PARI
 /// too takes norms to be equal when it cannot tell them apart.
 const PLACES_FOR_TIES: u32 = 128;
 
-/// For each generator, whether it is the first for its polynomial, up to the sign of x. A wrong yes is
-/// possible, and only costs time. The automorphism behind each no is added to those `met`.
-pub(super) fn first_conjugates(
-    shape: Shape,
-    generators: &[Conjugates],
-    met: &mut Vec<Automorphism>,
-) -> Vec<bool> {
-    if generators.len() == 1 {
-        return vec![true];
-    }
-    let mut kept: Vec<Generator> = Vec::new();
-    let is_first = |y| {
-        let y = Generator::new(shape, y);
-        let map = |x: &Generator, opposite| x.map_to(shape, &y, opposite).ok()?;
-        let Some(map) = kept
-            .iter()
-            .find_map(|x| map(x, false).or_else(|| map(x, true)))
-        else {
-            kept.push(y);
-            return true;
-        };
-        if !met.contains(&map) {
-            met.push(map);
-        }
-        false
-    };
-    generators.iter().map(is_first).collect()
-}
-
 /// The generators of least norm; and if there are others, a number of leading bits beyond which none
 /// of their norms agrees with that.
 pub(super) fn of_least_norm(
     shape: Shape,
-    generators: &[&Conjugates],
+    generators: &[Conjugates],
 ) -> Attempt<(Vec<Conjugates>, Option<u32>)> {
     if let [only] = generators {
-        return Ok((vec![(*only).clone()], None));
+        return Ok((vec![only.clone()], None));
     }
     // Each of at most 2⁷ squares is wrong by less than 2^(size + noise + 2).
     let errors = generators
@@ -65,14 +36,14 @@ pub(super) fn of_least_norm(
     if error + PLACES_FOR_TIES > 2 * shape.bits() {
         return Err(Obstacle::Precision);
     }
-    let norm = |x: &&Conjugates| {
+    let norm = |x: &Conjugates| {
         let values: Vec<Integer> = (0..shape.degree).map(|i| shape.integer(x, i)).collect();
         inner_product(shape, &values, &values)
     };
     let norms: Vec<Integer> = generators.iter().map(norm).collect();
     let least = norms.iter().min().cloned().unwrap_or_default();
     let (mut shortest, mut agreement) = (Vec::new(), None);
-    for (&x, norm) in generators.iter().zip(norms) {
+    for (x, norm) in generators.iter().zip(norms) {
         match (norm - &least).significant_bits() {
             excess if excess <= error => shortest.push(x.clone()),
             excess => {
@@ -91,10 +62,7 @@ pub(super) type WithRoot = (Vec<Integer>, Conjugates);
 pub(super) fn choose(shape: Shape, mut generators: Vec<Conjugates>) -> Attempt<WithRoot> {
     if generators.len() > 1 {
         // Logarithms set aside the discriminants that are clearly larger.
-        let sizes: Vec<f64> = generators
-            .iter()
-            .map(|x| log_discriminant(shape, x))
-            .collect();
+        let sizes = collect_all(generators.iter().map(|x| log_discriminant(shape, x)))?;
         let least = sizes.iter().copied().fold(f64::INFINITY, f64::min);
         let mut sizes = sizes.into_iter();
         generators.retain(|_| sizes.next().is_some_and(|size| size <= least + 1e-4));
@@ -150,9 +118,9 @@ fn with_the_same_discriminant(f: &[Integer]) -> Vec<Vec<Integer>> {
 }
 
 /// Half the binary logarithm, to within 10⁻⁵: it is a sum of at most 2¹¹ terms that are right to
-/// 2⁻²⁸. The floats are right to 2⁻⁴⁹ of the radius, and closer conjugates of a generator are known
-/// to be 2⁶⁴ times further apart than their error.
-fn log_discriminant(shape: Shape, x: &Conjugates) -> f64 {
+/// 2⁻²⁸. The floats are right to 2⁻⁴⁹ of the radius, and closer conjugates must be 2⁶⁴ times further
+/// apart than their error.
+fn log_discriminant(shape: Shape, x: &Conjugates) -> Attempt<f64> {
     let points = shape.points(x);
     let radius = radius(&points);
     let mut sum = 0.0;
@@ -164,13 +132,19 @@ fn log_discriminant(shape: Shape, x: &Conjugates) -> f64 {
                 let square = ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)) / (radius * radius);
                 match square > 2f64.powi(-34) {
                     true => product *= square,
+                    false
+                        if shape.size_of_difference((x, i), (x, j), false)
+                            <= x.noise + SEPARATION =>
+                    {
+                        return Err(Obstacle::Precision);
+                    }
                     false => sum += shape.log_distance(x, i, j) - radius.log2(),
                 }
             }
             sum += product.log2() / 2.0;
         }
     }
-    sum + (shape.degree * (shape.degree - 1) / 2) as f64 * radius.log2()
+    Ok(sum + (shape.degree * (shape.degree - 1) / 2) as f64 * radius.log2())
 }
 
 /// The earlier of the polynomials of x and of -x.

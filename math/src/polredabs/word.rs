@@ -1,13 +1,17 @@
 //! The integers modulo a number that fits a machine word.
 
-use std::ops::Range;
-
 use rug::{Complete, Integer};
 
-use super::floats::{self, Reduction};
-use super::ring::{Constants, ResidueRing, kernel_by_elimination};
+use super::frame::small_integer;
+use super::integers::Integers;
+use super::ring::{Constants, ResidueRing};
+use super::vector::{unrolled, widest};
+use crate::arith::integer::word_inverse;
 
-pub(super) struct Word(i64);
+pub(super) struct Word {
+    modulus: i64,
+    reciprocal: f64,
+}
 
 impl Word {
     pub const LARGEST: i64 = 1 << 60;
@@ -17,40 +21,50 @@ impl Word {
     }
 
     pub fn from_word(modulus: i64) -> Option<Self> {
-        (modulus <= Self::LARGEST).then_some(Self(modulus))
+        (modulus <= Self::LARGEST).then(|| Self {
+            modulus,
+            reciprocal: (modulus as f64).recip(),
+        })
     }
 
     #[inline(always)]
-    fn remainder(&self, x: i128) -> i64 {
-        let (low, m) = (x as i64, self.0);
-        if m & (m - 1) == 0 {
-            // The low bits, as a signed number, so that small ones stay small.
-            let shift = m.leading_zeros() + 1;
-            low.wrapping_shl(shift).wrapping_shr(shift) * i64::from(m > 1)
-        } else if i128::from(low) == x {
-            low % m
-        } else {
-            (x % i128::from(m)) as i64
-        }
+    fn is_power_of_2(&self) -> bool {
+        self.modulus & (self.modulus - 1) == 0
     }
-}
 
-impl Word {
-    /// Modulo a power of 2, only the low word of a product counts.
-    fn push_wrapping_image(&self, x: &[i64], matrix: &[i64], to: &mut Vec<i64>) {
-        let (start, width) = (to.len(), matrix.len() / x.len());
-        to.resize(start + width, 0);
-        let sums = &mut to[start..];
-        for (&c, row) in x
-            .iter()
-            .zip(matrix.chunks_exact(width))
-            .filter(|(c, _)| **c != 0)
-        {
-            (sums.iter_mut().zip(row))
-                .for_each(|(sum, x)| *sum = sum.wrapping_add(c.wrapping_mul(*x)));
+    /// Floats give the quotient with a relative error below 2⁻⁵⁰. If it is below 2⁴⁸, the nearest
+    /// integer is then within 3/4 of the truth, and what it leaves is smaller than the modulus.
+    #[inline(always)]
+    fn remainder(&self, x: i128) -> i64 {
+        let low = x as i64;
+        if self.is_power_of_2() {
+            // The low bits are read as a signed number, so that small ones stay small.
+            let half = self.modulus / 2;
+            return (low.wrapping_add(half) & (self.modulus - 1)) - half;
         }
-        sums.iter_mut()
-            .for_each(|sum| *sum = self.remainder((*sum).into()));
+        let high = ((x - i128::from(low)) >> 64) as i64;
+        let quotient = (high as f64 * 2f64.powi(64) + low as f64) * self.reciprocal;
+        if quotient.abs() >= 2f64.powi(48) {
+            return (x % i128::from(self.modulus)) as i64;
+        }
+        low.wrapping_sub(small_integer(quotient).wrapping_mul(self.modulus))
+    }
+
+    /// Sets `image` to x·matrix.
+    #[inline(always)]
+    fn set_image(&self, x: &[i64], matrix: &[i64], image: &mut [i64]) {
+        let width = image.len();
+        let matrix = &matrix[..x.len() * width];
+        for (k, entry) in image.iter_mut().enumerate() {
+            let terms = (0..x.len()).map(|i| (&x[i], &matrix[i * width + k]));
+            *entry = if self.is_power_of_2() {
+                // Only the low word of a product counts.
+                let low = terms.fold(0, |sum: i64, (a, b)| sum.wrapping_add(a.wrapping_mul(*b)));
+                self.remainder(low.into())
+            } else {
+                self.dot(&0, terms)
+            };
+        }
     }
 }
 
@@ -58,16 +72,33 @@ impl ResidueRing for Word {
     type Residue = i64;
 
     fn modulus(&self) -> &i64 {
-        &self.0
+        &self.modulus
     }
 
     fn residue(&self, n: &Integer) -> i64 {
-        let small = n.to_i64().map(i128::from).or_else(|| n.to_i128());
-        self.remainder(small.unwrap_or_else(|| (n % self.0).complete().to_i128_wrapping()))
+        let magnitude = match *n.as_limbs() {
+            [] => return 0,
+            [low] => i128::from(low),
+            [low, high] if high >> 62 == 0 => i128::from(high) << 64 | i128::from(low),
+            _ => return (n % self.modulus).complete().to_i64_wrapping(),
+        };
+        self.remainder(if n.is_negative() {
+            -magnitude
+        } else {
+            magnitude
+        })
     }
 
     fn lift(x: &i64) -> Integer {
         Integer::from(*x)
+    }
+
+    fn lift_all(x: Vec<i64>) -> Integers {
+        Integers::Words(x)
+    }
+
+    fn to_word(x: &i64) -> Option<i64> {
+        Some(*x)
     }
 
     #[inline(always)]
@@ -76,74 +107,73 @@ impl ResidueRing for Word {
         self.remainder(terms.into_iter().fold(i128::from(*start), add))
     }
 
-    fn combination(&self, x: &[i64], constants: &Constants, range: Range<usize>) -> Vec<i64> {
-        let total: f64 = x.iter().map(|c| c.abs() as f64).sum();
-        if total * constants.largest < Reduction::LIMIT {
-            return floats::combination(Reduction::new(self.0), x, &constants.floats[range]);
+    fn combination(&self, x: &[i64], constants: &Constants) -> Vec<i64> {
+        let total = x.iter().fold(0i64, |sum, c| sum.saturating_add(c.abs()));
+        if total.max(constants.bound) > i64::from(i32::MAX) {
+            return self.apply(x, &constants.words);
         }
-        self.apply(x, &constants.words[range])
+        // Products of half words are made several at a time, and their sums fit a word.
+        let mut sums = vec![0; constants.words.len() / x.len()];
+        widest(
+            #[inline(always)]
+            || {
+                let rows = x.iter().zip(constants.words.chunks(sums.len()));
+                for (&c, row) in rows.filter(|(c, _)| **c != 0) {
+                    for (sum, &word) in sums.iter_mut().zip(row) {
+                        *sum += i64::from(c as i32) * i64::from(word as i32);
+                    }
+                }
+            },
+        );
+        if total * constants.bound >= self.modulus {
+            sums.iter_mut().for_each(|sum| *sum = self.reduce(sum));
+        }
+        sums
     }
 
-    fn residue_of_wide(&self, n: i128) -> i64 {
-        self.remainder(n)
+    fn cofactor(&self, divisor: &Integer) -> i64 {
+        self.modulus / divisor.to_i64_wrapping()
+    }
+
+    fn congruent(&self, n: i128) -> i64 {
+        match n.abs() < i128::from(Self::LARGEST) {
+            true => n as i64,
+            false => self.remainder(n),
+        }
     }
 
     fn push_image(&self, x: &[i64], matrix: &[i64], to: &mut Vec<i64>) {
-        #[inline(always)]
-        fn sized(ring: &Word, x: &[i64], matrix: &[i64], width: usize, to: &mut Vec<i64>) {
-            let (start, matrix) = (to.len(), &matrix[..x.len() * width]);
-            to.resize(start + width, 0);
-            for (k, entry) in to[start..].iter_mut().enumerate().take(width) {
-                *entry = ring.dot(&0, (0..x.len()).map(|i| (&x[i], &matrix[i * width + k])));
-            }
+        let (start, n) = (to.len(), x.len());
+        if matrix.len() != n * n {
+            to.resize(start + matrix.len() / n, 0);
+            return self.set_image(x, matrix, &mut to[start..]);
         }
-        if self.0.count_ones() == 1 {
-            return self.push_wrapping_image(x, matrix, to);
-        }
-        match (x.len(), matrix.len()) {
-            (4, 16) => sized(self, &x[..4], matrix, 4, to),
-            (8, 64) => sized(self, &x[..8], matrix, 8, to),
-            (n, size) => sized(self, x, matrix, size / n, to),
-        }
+        unrolled!(n in [2, 3, 4, 6, 8], {
+            to.resize(start + n, 0);
+            self.set_image(&x[..n], matrix, &mut to[start..][..n]);
+        });
     }
 
-    fn images(&self, n: usize, space: &[i64], matrix: &[i64]) -> Vec<i64> {
-        let mut images = Vec::with_capacity(space.len());
-        if n > 4 && self.0 < floats::KERNEL_LIMIT / 8 && space.iter().all(|c| c.abs() <= self.0) {
-            let matrix = Vec::from_iter(matrix.iter().map(|&c| (c % self.0) as f64));
-            let image = |x| floats::combination(Reduction::new(self.0), x, &matrix);
-            space.chunks_exact(n).for_each(|x| images.extend(image(x)));
-        } else {
-            space
-                .chunks_exact(n)
-                .for_each(|x| self.push_image(x, matrix, &mut images));
-        }
-        images
-    }
-
+    /// For a prime modulus.
     fn divide_by_modulus(&self, x: &mut [i64]) -> bool {
-        if self.0 == 2 {
+        let p = self.modulus;
+        if p == 2 {
             let is_exact = x.iter().fold(0, |bits, c| bits | c) & 1 == 0;
             x.iter_mut().for_each(|c| *c >>= u32::from(is_exact));
             return is_exact;
         }
-        let is_exact = x.iter().all(|c| c % self.0 == 0);
-        x.iter_mut().filter(|_| is_exact).for_each(|c| *c /= self.0);
+        // The quotient modulo 2⁶⁴ is the true one exactly when its product with p fits a word.
+        let inverse = word_inverse(p as u64) as i64;
+        let divides = |c: &i64| c.wrapping_mul(inverse).checked_mul(p).is_some();
+        let is_exact = x.iter().all(divides);
+        if is_exact {
+            x.iter_mut().for_each(|c| *c = c.wrapping_mul(inverse));
+        }
         is_exact
     }
 
-    fn kernel(&self, n: usize, space: &[i64], images: &[i64]) -> Vec<i64> {
-        match self.0 < floats::KERNEL_LIMIT {
-            true => floats::kernel(Reduction::new(self.0), n, space, images),
-            false => kernel_by_elimination(self, n, space, images),
-        }
-    }
-
     fn divide(a: &i64, b: &i64) -> (i64, bool) {
-        match b {
-            2 => (a / 2, a % 2 == 0),
-            _ => (a / b, a % b == 0),
-        }
+        (a / b, a % b == 0)
     }
 
     fn bezout(a: &i64, b: &i64) -> [i64; 3] {
@@ -152,5 +182,52 @@ impl ResidueRing for Word {
 
     fn is_odd(x: &i64) -> bool {
         x & 1 == 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::polredabs::ring::Large;
+
+    /// The sizes are spread evenly, so that every change of method is met from both sides.
+    #[test]
+    fn words_agree_with_gmp() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..crate::cases(20_000) {
+            let p: i64 = [2, 3, 5, 1009, 2_147_483_647][random.usize(..5)];
+            let modulus = p.pow(random.u32(1..=Word::LARGEST.ilog(p)));
+            let (word, large) = (Word::from_word(modulus).unwrap(), Large(modulus.into()));
+            let (n, shifts) = (random.usize(1..10), [random.u32(3..64), random.u32(10..64)]);
+            let mut vector =
+                |length, shift| Vec::from_iter((0..length).map(|_| random.i64(..) >> shift));
+            let (x, matrix) = (vector(n, shifts[0]), vector(n * n, shifts[1]));
+            let exact = |x: &[i64]| Vec::from_iter(x.iter().map(Word::lift));
+            let agrees = |found: &[i64], wanted: &[Integer]| {
+                let is_right = |(c, wanted): (&i64, &Integer)| {
+                    c.abs() < modulus && wanted.is_congruent(&Word::lift(c), &large.0)
+                };
+                found.len() == wanted.len() && found.iter().zip(wanted).all(is_right)
+            };
+            let image = large.apply(&exact(&x), &exact(&matrix));
+            assert!(
+                agrees(&word.apply(&x, &matrix), &image),
+                "{x:?} {matrix:?} {modulus}"
+            );
+            assert!(agrees(
+                &word.combination(&x, &Constants::new(matrix)),
+                &image
+            ));
+            let long = Vec::from_iter((1..).zip(exact(&x)).map(|(i, c)| (c << (16 * i)) + i));
+            assert!(agrees(&word.residues(&long), &long));
+
+            let mut divided = word.residues(&exact(&x));
+            divided[1..].iter_mut().for_each(|c| *c -= *c % p);
+            let before = divided.clone();
+            let is_exact = Word::from_word(p).unwrap().divide_by_modulus(&mut divided);
+            assert_eq!(is_exact, before[0] % p == 0);
+            let factor = if is_exact { p } else { 1 };
+            assert!(divided.iter().map(|c| c * factor).eq(before));
+        }
     }
 }

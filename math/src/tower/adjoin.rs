@@ -19,17 +19,28 @@ impl Field {
 
     /// The field of the square root of `d`, which must not be a square, and that root.
     pub fn adjoin_nonsquare(&self, d: &Element) -> (Self, Element) {
+        if d.is_integral() {
+            return self.with_step(vec![d.clone(), Element::default()]);
+        }
         self.extend(vec![-d.clone(), 0.into(), 1.into()])
     }
 
     fn extend(&self, f: Vec<Element>) -> (Self, Element) {
         let (mut f, scale) = polynomial::integral_form(f);
         f.pop();
+        let (field, root) = self.with_step(f.into_iter().map(|c| -c).collect());
+        (field, root.divided(scale))
+    }
+
+    fn with_step(&self, relation: Vec<Element>) -> (Self, Element) {
         let step = Step {
             base: self.clone(),
-            relation: f.into_iter().map(|c| -c).collect(),
+            relation,
         };
-        let root = step.generator().divided(scale);
-        (Self::new(self.degree() * step.degree(), Some(step)), root)
+        let generator = step.generator();
+        (
+            Self::new(self.degree() * step.degree(), Some(step)),
+            generator,
+        )
     }
 }

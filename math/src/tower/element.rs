@@ -29,7 +29,9 @@ impl Element {
     }
 
     pub fn monomial(index: usize) -> Self {
-        Self::from(1).shifted(index)
+        let mut coordinates = vec![Integer::new(); index + 1];
+        coordinates[index] += 1;
+        Self::integral(coordinates)
     }
 
     /// The numerator's coordinates.
@@ -85,13 +87,31 @@ impl Element {
     where
         Integer: std::ops::MulAssign<T>,
     {
-        self.coordinates.iter_mut().for_each(|c| *c *= factor);
+        let nonzero = self.coordinates.iter_mut().filter(|c| !c.is_zero());
+        nonzero.for_each(|c| *c *= factor);
         self.normalised()
     }
 
     /// The quotient by a nonzero integer.
     pub fn divided(mut self, divisor: impl Into<Integer>) -> Self {
-        let denominator = divisor.into() * self.denominator();
+        let mut denominator = divisor.into();
+        if self.is_zero() || denominator == 1 {
+            return self;
+        }
+        match &self.denominator {
+            Some(own) => denominator *= own,
+            None if self
+                .coordinates
+                .iter()
+                .all(|c| c.is_divisible(&denominator)) =>
+            {
+                self.coordinates
+                    .iter_mut()
+                    .for_each(|c| c.div_exact_mut(&denominator));
+                return self;
+            }
+            None => {}
+        }
         if denominator.is_negative() {
             self = -self;
         }
@@ -134,7 +154,8 @@ impl Element {
         if let Some(theirs) = &other.denominator {
             self.coordinates.iter_mut().for_each(|c| *c *= theirs);
         }
-        for (mine, theirs) in self.coordinates.iter_mut().zip(&other.coordinates) {
+        let pairs = self.coordinates.iter_mut().zip(&other.coordinates);
+        for (mine, theirs) in pairs.filter(|(_, theirs)| !theirs.is_zero()) {
             match (&self.denominator, subtract) {
                 (None, false) => *mine += theirs,
                 (None, true) => *mine -= theirs,
@@ -157,7 +178,10 @@ impl From<Integer> for Element {
 
 impl From<i32> for Element {
     fn from(n: i32) -> Self {
-        Integer::from(n).into()
+        match n {
+            0 => Self::default(),
+            _ => Integer::from(n).into(),
+        }
     }
 }
 

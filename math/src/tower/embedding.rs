@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use rug::Integer;
 
+use super::element::trimmed;
 use super::polynomial::Polynomial;
 use super::{DegreeSet, Element, Field, Result, Step};
 
@@ -33,9 +34,12 @@ impl Embedding {
         else {
             return Element::integral(coordinates.to_vec());
         };
+        if coordinates.len() <= step.base.degree() {
+            return self.map(&step.base, lower, coordinates);
+        }
         let parts = coordinates.chunks(step.base.degree()).rev();
         parts.fold(Element::default(), |value, part| {
-            let part = self.map(&step.base, lower, part);
+            let part = self.map(&step.base, lower, trimmed(part));
             if value.is_zero() {
                 part
             } else {
@@ -50,19 +54,29 @@ impl Embedding {
             .divided_like(a)
     }
 
+    /// The image of a coefficient of `step`.
+    fn lower_element(&self, step: &Step, c: &Element) -> Element {
+        self.map(
+            &step.base,
+            &self.images[..step.base.height()],
+            c.coordinates(),
+        )
+    }
+
     /// The image of the polynomial of `step`, whose base this map must cover.
     pub fn polynomial(&self, step: &Step) -> Polynomial {
-        let images = &self.images[..step.base.steps().len()];
-        let lower = step
-            .relation
-            .iter()
-            .map(|c| -self.map(&step.base, images, c.coordinates()));
+        let lower = step.relation.iter().map(|c| -self.lower_element(step, c));
         lower.chain([1.into()]).collect()
     }
 
     /// The ways to continue over the next step of the source, up to conjugacy over `target`.
     fn continuations(&self, step: &Step, wanted: DegreeSet) -> Result<Vec<Self>> {
-        let roots = self.target.adjoin_roots(&self.polynomial(step), wanted)?;
+        let roots = match step.relation.as_slice() {
+            [d, _] => self
+                .target
+                .adjoin_square_roots(&self.lower_element(step, d), wanted)?,
+            _ => self.target.adjoin_roots(&self.polynomial(step), wanted)?,
+        };
         Ok(roots.into_iter().map(|root| self.continued(root)).collect())
     }
 

@@ -1,7 +1,7 @@
 //! Factoring a polynomial over a tower, by the cheapest argument that settles it.
 
 use super::polynomial::{self, Polynomial};
-use super::{DegreeSet, Element, Field, Result};
+use super::{DegreeSet, Element, Field, Result, Step};
 use crate::arith::modular::polynomial::divisor_degrees;
 use crate::arith::small::gcd;
 
@@ -53,9 +53,12 @@ impl Field {
                 return whole();
             }
         } else if self.degree() > 1 {
-            if self.has_no_wanted_divisor(f, wanted, PRIMES_AT_FIRST) {
+            let generators = self.generators_that_solve(f);
+            if !generators.is_empty() {
+                return self.factor_given_roots(f, &generators, wanted);
+            } else if self.has_no_wanted_divisor(f, wanted, PRIMES_AT_FIRST) {
                 return whole();
-            } else if let Some(factors) = self.factor_by_structure(f, wanted)? {
+            } else if let Some(factors) = self.factor_from_below(f, wanted)? {
                 return Ok(factors);
             } else if self.has_no_wanted_divisor(f, wanted, PRIMES_BEFORE_SEARCH) {
                 return whole();
@@ -124,8 +127,19 @@ impl Field {
         Ok(factors)
     }
 
-    /// Uses that a generator of the tower is a root of a cubic `f`, or that `f` comes from a lower level.
-    fn factor_by_structure(
+    /// The generators of the tower's cubic steps whose polynomial is `f`.
+    fn generators_that_solve(&self, f: &[Element]) -> Vec<Element> {
+        let steps = std::iter::successors(self.step(), |step| step.base.step());
+        let cubic = steps.filter(|step| step.degree() == 3 && f.len() == 4);
+        Vec::from_iter(
+            cubic
+                .filter(|step| step.polynomial() == f)
+                .map(Step::generator),
+        )
+    }
+
+    /// Uses that `f` comes from a lower level.
+    fn factor_from_below(
         &self,
         f: &[Element],
         wanted: DegreeSet,
@@ -134,17 +148,6 @@ impl Field {
             return Ok(None);
         };
         let degree = f.len() - 1;
-        let generators = self
-            .steps()
-            .into_iter()
-            .filter(|s| s.degree() == 3 && degree == 3)
-            .map(|s| s.generator());
-        let roots: Vec<_> = generators
-            .filter(|x| polynomial::evaluate(self, f, x).is_zero())
-            .collect();
-        if !roots.is_empty() {
-            return self.factor_given_roots(f, &roots, wanted).map(Some);
-        }
         if f.iter().any(|c| c.coordinates().len() > step.base.degree()) {
             return Ok(None);
         }

@@ -75,6 +75,11 @@ impl Field {
         self.0.step.as_ref()
     }
 
+    /// The number of steps.
+    pub fn height(&self) -> usize {
+        std::iter::successors(self.step(), |step| step.base.step()).count()
+    }
+
     /// The steps, from Q upwards.
     pub fn steps(&self) -> Vec<&Step> {
         let mut steps: Vec<_> =

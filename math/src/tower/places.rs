@@ -9,6 +9,9 @@ use super::field::FoundPlaces;
 use super::{Element, Field};
 use crate::arith::modular::{SmallPrime, polynomial, small_primes};
 
+/// Room is made for the places above this many primes at once.
+const USUAL_PRIMES: usize = 24;
+
 /// Appends the value of `a` at each place. Fails if p divides its denominator.
 fn reduce_at(
     p: &SmallPrime,
@@ -17,27 +20,36 @@ fn reduce_at(
     a: &Element,
     values: &mut Vec<u64>,
 ) -> bool {
-    let scale = match p.residue(a.denominator()) {
-        0 => return false,
-        denominator => p.inverse(denominator),
+    let scale = match a.is_integral() {
+        true => 1,
+        false => match p.residue(a.denominator()) {
+            0 => return false,
+            denominator => p.inverse(denominator),
+        },
     };
-    let mut coordinates = [0u32; 64];
-    let coordinates = &mut coordinates[..a.coordinates().len()];
-    for (residue, c) in coordinates.iter_mut().zip(a.coordinates()) {
-        *residue = p.residue(c) as u32;
+    let (start, mut at) = (values.len(), 0);
+    while at < places.len() {
+        values.push(0);
+        at += degree;
     }
-    values.extend(places.chunks(degree).map(|place| {
-        let terms = coordinates
-            .iter()
-            .zip(place)
-            .map(|(&c, &r)| u64::from(c) * u64::from(r));
-        p.reduce(terms.sum::<u64>() * scale)
-    }));
+    for (k, c) in a
+        .coordinates()
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| !c.is_zero())
+    {
+        let c = p.residue(c);
+        for (i, value) in values[start..].iter_mut().enumerate() {
+            *value += c * u64::from(places[i * degree + k]);
+        }
+    }
+    (values[start..].iter_mut()).for_each(|value| *value = p.reduce(*value * scale));
     true
 }
 
 impl Field {
     /// The places above `small_primes()[index]`, and whether they are all the primes of degree one.
+    #[inline]
     fn places(&self, index: usize) -> (Ref<'_, [u16]>, bool) {
         while self.0.places.borrow().primes.len() <= index {
             self.find_next_places();
@@ -52,12 +64,17 @@ impl Field {
         )
     }
 
+    #[inline(never)]
     fn find_next_places(&self) {
         let FoundPlaces {
             residues,
             primes,
             scratch: [values, roots],
         } = &mut *self.0.places.borrow_mut();
+        if primes.is_empty() {
+            primes.reserve(USUAL_PRIMES);
+            residues.reserve(USUAL_PRIMES * self.degree());
+        }
         let start = residues.len() as u32;
         let Some(step) = self.step() else {
             residues.push(1);
@@ -69,21 +86,40 @@ impl Field {
             step.degree(),
         );
         let (below, mut complete) = step.base.places(primes.len());
-        let count = below.len() / width;
+        let mut push = |i: usize, root: u64| {
+            let first = residues.len();
+            residues.extend_from_slice(&below[i * width..][..width]);
+            for lower in first..first + self.degree() - width {
+                residues.push(p.reduce(u64::from(residues[lower]) * root) as u16);
+            }
+        };
         values.clear();
-        for c in step.relation.iter().take_while(|_| count > 0) {
-            reduce_at(p, &below, width, c, values);
-        }
-        let mut f = [1; 64];
-        for (i, place) in below.chunks(width).enumerate() {
-            (0..m).for_each(|j| f[j] = p.negate(values[j * count + i]));
-            roots.clear();
-            complete &= polynomial::simple_roots(p, &f[..=m], roots);
-            for root in roots.iter() {
-                let first = residues.len();
-                residues.extend_from_slice(place);
-                for lower in first..first + self.degree() - width {
-                    residues.push(p.reduce(u64::from(residues[lower]) * root) as u16);
+        match step.relation.as_slice() {
+            _ if below.is_empty() => {}
+            [d, _] => {
+                let reduced = &mut [0; 32][..d.coordinates().len()];
+                (reduced.iter_mut().zip(d.coordinates()))
+                    .for_each(|(x, c)| *x = p.residue(c) as u16);
+                for i in (0..).take_while(|i| i * width < below.len()) {
+                    let terms = reduced.iter().zip(&below[i * width..]);
+                    let value = p.reduce(terms.map(|(&c, &x)| u64::from(c) * u64::from(x)).sum());
+                    complete &= value != 0;
+                    if let Some(root @ 1..) = p.square_root(value) {
+                        push(i, root);
+                        push(i, p.negate(root));
+                    }
+                }
+            }
+            relation => {
+                relation
+                    .iter()
+                    .for_each(|c| _ = reduce_at(p, &below, width, c, values));
+                let (count, mut f) = (below.len() / width, [1; 64]);
+                for i in 0..count {
+                    (0..m).for_each(|j| f[j] = p.negate(values[j * count + i]));
+                    roots.clear();
+                    complete &= polynomial::simple_roots(p, &f[..=m], roots);
+                    roots.iter().for_each(|&root| push(i, root));
                 }
             }
         }
@@ -123,7 +159,8 @@ impl Field {
         elements: &[Element],
         mut test: impl FnMut(&SmallPrime, &[u64]) -> bool,
     ) -> bool {
-        let (mut values, mut residues) = (Vec::with_capacity(64), [0; 64]);
+        let (mut values, mut residues) =
+            (Vec::with_capacity(32), Vec::with_capacity(elements.len()));
         indices.any(|index| {
             let (p, (places, _)) = (&small_primes()[index], self.places(index));
             let count = places.len() / self.degree();
@@ -132,8 +169,9 @@ impl Field {
                 .iter()
                 .all(|a| reduce_at(p, &places, self.degree(), a, &mut values))
                 && (0..count).any(|place| {
-                    (0..elements.len()).for_each(|j| residues[j] = values[j * count + place]);
-                    test(p, &residues[..elements.len()])
+                    residues.clear();
+                    residues.extend((0..elements.len()).map(|j| values[j * count + place]));
+                    test(p, &residues)
                 })
         })
     }

@@ -6,7 +6,7 @@ use super::factor::{PRIMES_BEFORE_PARI, PRIMES_BEFORE_SEARCH};
 use super::{DegreeSet, Element, Field, Result};
 
 /// How many split primes may show a non-square before the exact descent, which is cheap.
-const PRIMES: usize = 3;
+const PRIMES: usize = 2;
 
 fn rational_root(a: &Element) -> Option<Element> {
     let n = (a.coordinates().first().unwrap_or(&Integer::ZERO) * a.denominator()).complete();
@@ -81,6 +81,21 @@ impl Field {
     fn is_locally_nonsquare(&self, a: &Element, primes: usize) -> bool {
         self.any_reduction(std::slice::from_ref(a), primes, |p, value| {
             p.square_root(value[0]).is_none()
+        })
+    }
+
+    /// What [`Self::adjoin_roots`] gives for x² - a.
+    pub(super) fn adjoin_square_roots(
+        &self,
+        a: &Element,
+        wanted: DegreeSet,
+    ) -> Result<Vec<(Self, Element)>> {
+        Ok(match self.adjoin_square_root(a, wanted)? {
+            Some((field, _)) if !wanted.contains(field.degree()) => Vec::new(),
+            Some((field, root)) if field.is(self) => {
+                vec![(field.clone(), root.clone()), (field, -root)]
+            }
+            found => Vec::from_iter(found),
         })
     }
 

@@ -50,7 +50,7 @@ impl Divisor {
 }
 
 /// The inverse of an odd `n` modulo 2⁶⁴, by Newton's iteration.
-pub(super) const fn word_inverse(n: u64) -> u64 {
+pub(crate) const fn word_inverse(n: u64) -> u64 {
     let mut x = n;
     while n.wrapping_mul(x) != 1 {
         x = x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)));

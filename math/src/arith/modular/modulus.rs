@@ -34,6 +34,11 @@ impl Modulus {
         let magnitude = match n.as_limbs() {
             [] => return 0,
             [limb] => self.reduce(*limb),
+            [low, high] => {
+                // 2⁶⁴ is 1 more than the word that the reciprocal divides.
+                let base = u64::MAX - self.reciprocal * self.p + 1;
+                self.reduce(self.reduce(*high) * base + self.reduce(*low))
+            }
             _ => return n.mod_u(self.get()).into(),
         };
         if n.is_negative() {
@@ -63,5 +68,23 @@ impl Modulus {
     /// The inverse of a nonzero residue.
     pub fn inverse(&self, x: u64) -> u64 {
         if x == 1 { 1 } else { self.power(x, self.p - 2) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn residues_are_those_of_gmp() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for p in [2, 3, 5, 65_521, (1 << 28) - 57] {
+            for bits in 0..200 {
+                let n: Integer = Integer::from(random.i128(..)) << bits >> 127u32;
+                for n in [n, Integer::from(1) << bits, (Integer::from(1) << bits) - 1] {
+                    assert_eq!(Modulus::new(p).unwrap().residue(&n), u64::from(n.mod_u(p)));
+                }
+            }
+        }
     }
 }

@@ -1,15 +1,23 @@
 //! Products in fixed point.
 
-use super::words::{add, add_multiple, is_negative};
+use super::words::{add, is_negative, mask};
+use crate::polredabs::vector::unrolled;
 
 /// sum ± a·b, for numbers with `fraction` words after the point. Columns of the product that lie
 /// two or more words below the last place are dropped, so the error is at most `fraction` + 1 units.
+#[inline(always)]
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], fraction: usize, subtract: bool) {
     match (sum.len(), fraction) {
         (2, 1) => add_short_product::<2, 1>(sum, a, b, subtract),
         (4, 2) => add_short_product::<4, 2>(sum, a, b, subtract),
-        (6, 3) => add_short_product::<6, 3>(sum, a, b, subtract),
         (6, 4) => add_short_product::<6, 4>(sum, a, b, subtract),
+        _ => add_long_product(sum, a, b, fraction, subtract),
+    }
+}
+
+fn add_long_product(sum: &mut [u64], a: &[u64], b: &[u64], fraction: usize, subtract: bool) {
+    match (sum.len(), fraction) {
+        (6, 3) => add_short_product::<6, 3>(sum, a, b, subtract),
         (7, 5) => add_short_product::<7, 5>(sum, a, b, subtract),
         (width, _) => {
             let scratch = match width {
@@ -22,8 +30,31 @@ pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], fraction: usize, subtr
     }
 }
 
+/// The products of numbers that are laid end to end: `real` real ones, and then pairs of a real and
+/// an imaginary part. Each part is a sum of at most two results of [`add_product`].
+pub fn products(a: &[u64], b: &[u64], real: usize, width: usize, fraction: usize) -> Vec<u64> {
+    unrolled!(width in [6], {
+        let (mut words, mut at) = (vec![0; a.len()], 0);
+        while at < a.len() {
+            // The positions of the result and of its factors, and whether it is subtracted.
+            let (re, im) = (at, at + width);
+            let terms = [(re, re, re, false), (re, im, im, true), (im, re, im, false), (im, im, re, false)];
+            let is_real = at < real * width;
+            for &(target, i, j, subtract) in &terms[..if is_real { 1 } else { 4 }] {
+                let (a, b) = (&a[i..][..width], &b[j..][..width]);
+                // The imaginary parts of elements of a real subfield are 0.
+                if a.iter().any(|&word| word != 0) && b.iter().any(|&word| word != 0) {
+                    add_product(&mut words[target..][..width], a, b, fraction, subtract);
+                }
+            }
+            at += if is_real { width } else { 2 * width };
+        }
+        words
+    })
+}
+
 /// The rows are written out, so that every loop has a constant length.
-#[inline(never)]
+#[inline(always)]
 fn add_short_product<const WIDTH: usize, const FRACTION: usize>(
     sum: &mut [u64],
     a: &[u64],
@@ -69,7 +100,13 @@ fn add_signed(
     subtract: bool,
 ) {
     let high = &mut scratch[sum.len() + 1 - fraction..];
-    add_multiple(high, b, u64::from(is_negative(a)), true);
-    add_multiple(high, a, u64::from(is_negative(b)), true);
+    for (x, y) in [(a, b), (b, a)] {
+        let (keep, mut borrow) = (mask(is_negative(x)), false);
+        for (total, word) in high.iter_mut().zip(y) {
+            let (partial, first) = total.overflowing_sub(word & keep);
+            let (whole, second) = partial.overflowing_sub(borrow.into());
+            (*total, borrow) = (whole, first | second);
+        }
+    }
     add(sum, &scratch[1..], subtract);
 }

@@ -24,6 +24,30 @@ proptest! {
         cases: 20_000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
     })]
 
+    /// The multipliers add up to either side of 2³², where the method changes.
+    #[test]
+    fn sums_agree_with_gmp(
+        (width, rows) in (2..9usize, 1..7usize).prop_flat_map(|(width, count)| {
+            let times = prop_oneof![-2..=2i64, (1 << 30) - 2..=1i64 << 30, -1i64 << 30..0, -1i64 << 55..1 << 55];
+            (Just(width), prop::collection::vec((times, words(width * count)), 1..6))
+        }),
+        spare in 0..3usize,
+    ) {
+        // The numbers are cut down, so that their sums fit the words that are used.
+        let (used, mut rows) = (width.saturating_sub(spare).max(2), rows);
+        for number in rows.iter_mut().flat_map(|(_, row)| row.chunks_mut(width)) {
+            let low = number[..used - 1].to_vec();
+            resize(number, &low);
+        }
+        let terms = Vec::from_iter(rows.iter().map(|(c, row)| Term::new(c.unsigned_abs(), *c < 0, row)));
+        let found = sums(&terms, rows[0].1.len() / width, width, used);
+        prop_assert_eq!(found.len(), rows[0].1.len());
+        for (i, sum) in found.chunks(width).enumerate() {
+            let terms = rows.iter().map(|(c, row)| to_integer(&row[i * width..][..width]) * c);
+            prop_assert_eq!(to_integer(sum), terms.sum::<Integer>());
+        }
+    }
+
     #[test]
     fn words_agree_with_gmp((fraction, [c, a, b]) in cases(), subtract: bool) {
         let (width, sign) = (a.len(), if subtract { -1 } else { 1 });
@@ -42,11 +66,9 @@ proptest! {
         let multiple = (x.clone() * b[0]) << (64 * (fraction as u32 - 1));
         prop_assert_eq!(error(&sum, multiple * sign + &z + &y), 0);
 
-        let [first, second] = [c[0], c[1]].map(|word| word % Term::LIMIT);
-        let terms = [Term::new(first, subtract, &a), Term::new(second, !subtract, &b)];
-        let combination: Integer = (x.clone() * first - y.clone() * second) * sign;
-        let wrapped = combination.keep_signed_bits(64 * (fraction as u32 + 1));
-        prop_assert_eq!(to_integer(&sums(&terms, 1, width, fraction + 1)), wrapped);
+        let mut magnitude = Integer::new();
+        prop_assert_eq!(assign_magnitude(&mut magnitude, &a), x.is_negative());
+        prop_assert_eq!(magnitude, x.clone().abs());
 
         let mut quotient = a.clone();
         divide(&mut quotient, b[0] | 1);

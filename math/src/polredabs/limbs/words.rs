@@ -2,6 +2,7 @@
 
 use rug::Integer;
 use rug::integer::Order;
+use rug::ops::NegAssign;
 
 pub fn is_negative(x: &[u64]) -> bool {
     (x[x.len() - 1] as i64) < 0
@@ -23,8 +24,10 @@ pub fn size(x: &[u64]) -> u32 {
 /// The largest size of numbers laid end to end, which is known to be at most `bound`.
 pub fn largest_size(xs: &[u64], width: usize, bound: u32) -> u32 {
     for i in (0..=bound as usize / 64).rev() {
-        let words = xs.chunks_exact(width).map(|x| x[i] ^ mask(is_negative(x)));
-        let all = words.fold(0, |all, word| all | word);
+        let (mut all, mut rest) = (0, xs);
+        while let Some((x, later)) = rest.split_at_checked(width) {
+            (all, rest) = (all | x[i] ^ mask(is_negative(x)), later);
+        }
         if all != 0 {
             return 64 * i as u32 + 64 - all.leading_zeros();
         }
@@ -35,44 +38,34 @@ pub fn largest_size(xs: &[u64], width: usize, bound: u32) -> u32 {
 /// sum ± x
 #[inline(always)]
 pub fn add(sum: &mut [u64], x: &[u64], subtract: bool) {
-    let (flip, mut carry) = (mask(subtract), u128::from(subtract));
+    let (flip, mut carry) = (mask(subtract), subtract);
     for (total, word) in sum.iter_mut().zip(x) {
-        carry += u128::from(*total) + u128::from(word ^ flip);
-        (*total, carry) = (carry as u64, carry >> 64);
+        let (partial, first) = total.overflowing_add(word ^ flip);
+        let (whole, second) = partial.overflowing_add(carry.into());
+        (*total, carry) = (whole, first | second);
     }
 }
 
-/// Appends x ± y, where a missing number is 0.
+/// Appends x ± y, which are the numbers at one position of two lists. A missing list is 0.
 #[inline(always)]
 pub fn push_sum(
     to: &mut Vec<u64>,
     width: usize,
-    x: Option<&[u64]>,
-    y: Option<&[u64]>,
+    lists: [Option<&[u64]>; 2],
+    position: usize,
     subtract: bool,
 ) {
-    #[inline(always)]
-    fn short<const WIDTH: usize>(
-        x: Option<&[u64]>,
-        y: Option<&[u64]>,
-        subtract: bool,
-    ) -> [u64; WIDTH] {
-        let mut sum = x
-            .and_then(<[u64]>::first_chunk)
-            .copied()
-            .unwrap_or([0; WIDTH]);
-        y.inspect(|y| add(&mut sum, &y[..WIDTH], subtract));
-        sum
+    let start = to.len();
+    match lists[0] {
+        Some(x) => to.extend_from_slice(&x[position * width..][..width]),
+        None => to.resize(start + width, 0),
     }
-    match width {
-        6 => to.extend(short::<6>(x, y, subtract)),
-        7 => to.extend(short::<7>(x, y, subtract)),
-        _ => {
-            let start = to.len();
-            to.extend(x.unwrap_or_default());
-            to.resize(start + width, 0);
-            y.inspect(|y| add(&mut to[start..], y, subtract));
-        }
+    if let Some(y) = lists[1] {
+        add(
+            &mut to[start..][..width],
+            &y[position * width..][..width],
+            subtract,
+        );
     }
 }
 
@@ -95,7 +88,7 @@ pub fn size_of_sum(a: &[u64], b: &[u64], subtract: bool) -> u32 {
 
 /// sum ± times·x
 #[inline(always)]
-pub(super) fn add_multiple(sum: &mut [u64], x: &[u64], times: u64, subtract: bool) {
+fn add_multiple(sum: &mut [u64], x: &[u64], times: u64, subtract: bool) {
     // -x is its complement plus one.
     let flip = mask(subtract);
     let mut carry = u128::from(times & flip);
@@ -170,8 +163,23 @@ pub fn coarse_float(x: &[u64], fraction: usize) -> f64 {
         .all(|&word| word == mask(whole < 0))
     {
         true => whole as f64 + (x[fraction - 1] >> 1) as i64 as f64 * 2f64.powi(-63),
-        false => float(x, fraction),
+        false => large_float(x, fraction),
     }
+}
+
+#[cold]
+fn large_float(x: &[u64], fraction: usize) -> f64 {
+    float(x, fraction)
+}
+
+/// Sets `n` to the absolute value, and returns whether `x` is negative.
+pub fn assign_magnitude(n: &mut Integer, x: &[u64]) -> bool {
+    n.assign_digits(x, Order::Lsf);
+    if is_negative(x) {
+        n.neg_assign();
+        n.keep_bits_mut(64 * x.len() as u32);
+    }
+    is_negative(x)
 }
 
 pub fn to_integer(x: &[u64]) -> Integer {
