@@ -1,7 +1,7 @@
 //! Labels of curves and of isogeny classes, in Cremona's numbering (`11a1`) and the LMFDB's
 //! (`11.a2`).
 
-use std::fmt;
+use std::fmt::{self, Write};
 use std::str::FromStr;
 
 /// The label of a curve. It starts with a digit and holds only digits, letters, dots and hyphens,
@@ -46,6 +46,19 @@ impl Label {
             _ => class,
         };
         fits.then(|| Self(format!("{field}-{conductor}-{mark}{class}")))
+    }
+
+    /// The LMFDB's label of the curve of the same conductor with this number, in the class of this rank.
+    /// The rank is written in base 26, with a for 0.
+    pub(crate) fn in_lmfdb(&self, [rank, number]: [usize; 2]) -> Self {
+        let mut text = String::with_capacity(16);
+        text.push_str(self.conductor());
+        text.push('.');
+        for place in (0..=rank.checked_ilog(26).unwrap_or(0)).rev() {
+            text.push(char::from(b'a' + (rank / 26usize.pow(place) % 26) as u8));
+        }
+        write!(text, "{number}").expect("a string takes any text");
+        Self(text)
     }
 
     /// The label of the field, if that is not Q.

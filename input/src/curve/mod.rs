@@ -16,25 +16,6 @@ use rug::{Integer, Rational};
 use crate::curve::label::Label;
 use crate::error::abridged;
 
-/// The rational j-invariants with complex multiplication: those of the 13 orders of class number 1
-/// (Heegner, Baker and Stark), of discriminants -3, -4, -7, -8, -11, -12, -16, -19, -27, -28, -43,
-/// -67 and -163.
-const CM_J_INVARIANTS: [i64; 13] = [
-    0,
-    1728,
-    -3375,
-    8000,
-    -32_768,
-    54_000,
-    287_496,
-    -884_736,
-    -12_288_000,
-    16_581_375,
-    -884_736_000,
-    -147_197_952_000,
-    -262_537_412_640_768_000,
-];
-
 /// A Weierstrass equation over Q, with what the input said about it. Nothing here checks that it is
 /// nonsingular.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,7 +68,7 @@ impl Curve {
 
     /// Whether it has complex multiplication.
     pub fn has_cm(&self) -> bool {
-        (self.j_invariant()).is_some_and(|j| CM_J_INVARIANTS.iter().any(|cm| j == *cm))
+        (self.checked()).is_some_and(|curve| ecgrid_math::galois::cm_discriminant(&curve).is_some())
     }
 
     /// Whether the two are models of one elliptic curve over Q.

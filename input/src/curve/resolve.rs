@@ -5,6 +5,7 @@ use crate::curve::label::LabelPattern;
 use crate::curve::name::{CurveName, Number};
 use crate::database::conductor::ConductorCurves;
 use crate::database::elldata::{Elldata, Reading};
+use crate::database::stored::StoredCurve;
 use crate::error::{InputError, Result, abridged};
 use crate::field::context::Fields;
 use crate::notation::pasted;
@@ -61,7 +62,7 @@ impl CurveName {
                 }
                 let all_curves = database.curves_of(first.conductor(), Reading::Whole)?;
                 let found = matching(&all_curves, &self.labels)?;
-                Ok(found.into_iter().cloned().collect())
+                Ok(found.into_iter().map(StoredCurve::curve).collect())
             }
             (true, Some(given)) => {
                 let all_curves = database.curves_of(first.conductor(), Reading::Partial)?;
@@ -82,8 +83,11 @@ pub(crate) fn rational(ainvs: [Number; 5]) -> Result<Curve> {
 }
 
 /// The curves that have every one of `labels`, in the numbering of the first.
-fn matching<'a>(known: &'a ConductorCurves, labels: &[LabelPattern]) -> Result<Vec<&'a Curve>> {
-    let mut common: Option<Vec<&Curve>> = None;
+fn matching<'a>(
+    known: &'a ConductorCurves,
+    labels: &[LabelPattern],
+) -> Result<Vec<&'a StoredCurve>> {
+    let mut common: Option<Vec<&StoredCurve>> = None;
     for pattern in labels {
         let found = known.matching(pattern)?;
         if found.is_empty() {
@@ -105,11 +109,7 @@ fn matching<'a>(known: &'a ConductorCurves, labels: &[LabelPattern]) -> Result<V
 fn confirmed(all_curves: &ConductorCurves, labels: &[LabelPattern], given: Curve) -> Result<Curve> {
     let named = matching(all_curves, labels)?;
     if let Some(known) = named.iter().find(|known| known.is_isomorphic(&given)) {
-        return Ok(Curve {
-            label: known.label.clone(),
-            conductor: known.conductor.clone(),
-            ainvs: given.ainvs,
-        });
+        return Ok(Curve::labelled(known.label.clone(), given.ainvs));
     }
     let (label, mut hint) = (&labels[0], String::new());
     if let Some(other) = all_curves
@@ -117,9 +117,9 @@ fn confirmed(all_curves: &ConductorCurves, labels: &[LabelPattern], given: Curve
         .iter()
         .find(|known| known.is_isomorphic(&given))
     {
-        hint = format!(", which are those of {other}");
+        hint = format!(", which are those of {}", other.curve());
     } else if let [known] = named[..] {
-        hint = format!(": it is {}", known.coefficients());
+        hint = format!(": it is {}", known.curve().coefficients());
     }
     refuse!(
         "the label {label} contradicts the coefficients {given}{hint}; correct or remove one of \

@@ -7,31 +7,32 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::curve::Curve;
 use crate::curve::label::{Label, LabelPattern};
+use crate::database::stored::StoredCurve;
 use crate::error::InputError;
 
 /// No two classes of the database agree nearly this far; those of a damaged copy might.
 const PRIME_BOUND: u32 = 2000;
 
 pub(crate) struct ConductorCurves {
-    curves: Vec<Curve>,
-    lmfdb_labels: OnceLock<Option<Vec<Label>>>,
+    curves: Vec<StoredCurve>,
+    /// For each curve, the rank of its class and its number in the LMFDB.
+    lmfdb_places: OnceLock<Option<Vec<[usize; 2]>>>,
     /// Where the last search ended. The next is usually for the curve after.
     last_found: AtomicUsize,
 }
 
 impl ConductorCurves {
-    /// `curves` are all those of a conductor, labelled, class by class.
-    pub fn new(curves: Vec<Curve>) -> Self {
+    /// `curves` are all those of a conductor, class by class.
+    pub fn new(curves: Vec<StoredCurve>) -> Self {
         Self {
             curves,
-            lmfdb_labels: OnceLock::new(),
+            lmfdb_places: OnceLock::new(),
             last_found: AtomicUsize::new(0),
         }
     }
 
-    pub fn curves(&self) -> &[Curve] {
+    pub fn curves(&self) -> &[StoredCurve] {
         &self.curves
     }
 
@@ -39,62 +40,67 @@ impl ConductorCurves {
     pub fn position(&self, label: &Label) -> Option<usize> {
         let start = self.last_found.load(Relaxed);
         let mut indices = (start..self.curves.len()).chain(0..start);
-        let found = indices.find(|&index| self.curves[index].label.as_ref() == Some(label))?;
+        let found = indices.find(|&index| self.curves[index].label == *label)?;
         self.last_found.store(found, Relaxed);
         Some(found)
     }
 
     /// The curves that `pattern` names, in its numbering.
-    pub fn matching(&self, pattern: &LabelPattern) -> Result<Vec<&Curve>, InputError> {
+    pub fn matching(&self, pattern: &LabelPattern) -> Result<Vec<&StoredCurve>, InputError> {
         Ok(if pattern.is_lmfdb() {
-            let all = self.lmfdb_labels()?.iter().zip(&self.curves);
-            let mut found = Vec::from_iter(all.filter(|(label, _)| pattern.matches(label)));
-            found.sort_by_key(|(label, _)| label.as_str());
+            let mut found = Vec::new();
+            for (index, curve) in self.curves.iter().enumerate() {
+                let label = self.lmfdb_label(index)?;
+                found.extend(pattern.matches(&label).then_some((label, curve)));
+            }
+            found.sort_by(|(a, _), (b, _)| a.as_str().cmp(b.as_str()));
             found.into_iter().map(|(_, curve)| curve).collect()
         } else if let Some(label) = pattern.curve() {
             Vec::from_iter(self.position(&label).map(|index| &self.curves[index]))
         } else {
-            let is_in = |curve: &&Curve| curve.label.as_ref().is_some_and(|l| pattern.matches(l));
+            let is_in = |curve: &&StoredCurve| pattern.matches(&curve.label);
             self.curves.iter().filter(is_in).collect()
         })
     }
 
-    /// One label for each of [`ConductorCurves::curves`].
-    pub fn lmfdb_labels(&self) -> Result<&[Label], InputError> {
-        let labels = self.lmfdb_labels.get_or_init(|| lmfdb_labels(&self.curves));
-        labels.as_deref().ok_or_else(|| {
-            InputError(format!(
+    /// That of the curve at this index.
+    pub fn lmfdb_label(&self, index: usize) -> Result<Label, InputError> {
+        let label = &self.curves[index].label;
+        match self.lmfdb_places.get_or_init(|| lmfdb_places(&self.curves)) {
+            Some(places) => Ok(label.in_lmfdb(places[index])),
+            None => Err(InputError(format!(
                 "the database has two isogenous classes in the conductor of {}; install \
                  pari-elldata again",
-                self.curves[0]
-            ))
-        })
+                self.curves[0].label.as_str()
+            ))),
+        }
     }
 }
 
-fn lmfdb_labels(curves: &[Curve]) -> Option<Vec<Label>> {
-    let class_of = |index: usize| curves[index].label.as_ref().map(Label::class);
+fn lmfdb_places(curves: &[StoredCurve]) -> Option<Vec<[usize; 2]>> {
     let mut indices: Vec<usize> = (0..curves.len()).collect();
     let mut classes: Vec<_> = indices
-        .chunk_by_mut(|&a, &b| class_of(a) == class_of(b))
+        .chunk_by_mut(|&a, &b| curves[a].label.class() == curves[b].label.class())
         .map(|class| (0, class))
         .collect();
     sort_by_traces(curves, &mut classes, 2)?;
 
-    let mut labels = vec![None; curves.len()];
+    let mut places = vec![[0; 2]; curves.len()];
     for (rank, (_, class)) in classes.into_iter().enumerate() {
         class.sort_by_key(|&index| &curves[index].ainvs);
-        let letters = letters(rank);
         for (number, &index) in (1..).zip(&*class) {
-            let conductor = curves[index].label.as_ref()?.conductor();
-            labels[index] = Label::new(format!("{conductor}.{letters}{number}"));
+            places[index] = [rank, number];
         }
     }
-    labels.into_iter().collect()
+    Some(places)
 }
 
 /// Sorts classes that agree at the primes below `from`. Each comes with room for a trace.
-fn sort_by_traces(curves: &[Curve], classes: &mut [(i32, &mut [usize])], from: u32) -> Option<()> {
+fn sort_by_traces(
+    curves: &[StoredCurve],
+    classes: &mut [(i32, &mut [usize])],
+    from: u32,
+) -> Option<()> {
     if classes.len() < 2 {
         return Some(());
     }
@@ -111,11 +117,8 @@ fn sort_by_traces(curves: &[Curve], classes: &mut [(i32, &mut [usize])], from: u
 }
 
 /// This is p - a_p for a minimal model, also where it is singular.
-fn affine_points(curve: &Curve, p: u32, square_roots: &[i32]) -> i32 {
-    let [a1, a2, a3, a4, a6] = curve
-        .ainvs
-        .each_ref()
-        .map(|a| u64::from(a.numer().mod_u(p)));
+fn affine_points(curve: &StoredCurve, p: u32, square_roots: &[i32]) -> i32 {
+    let [a1, a2, a3, a4, a6] = curve.ainvs.map(|a| a.rem_euclid(p.into()) as u64);
     let above = |x: u64| {
         let (linear, cubic) = (a1 * x + a3, ((x + a2) * x + a4) * x + a6);
         match p {
@@ -124,15 +127,4 @@ fn affine_points(curve: &Curve, p: u32, square_roots: &[i32]) -> i32 {
         }
     };
     (0..u64::from(p)).map(above).sum()
-}
-
-/// `rank` in base 26, with a for 0.
-fn letters(rank: usize) -> String {
-    let mut text = if rank < 26 {
-        String::new()
-    } else {
-        letters(rank / 26)
-    };
-    text.push(char::from(b'a' + (rank % 26) as u8));
-    text
 }

@@ -10,6 +10,7 @@ use crate::curve::label::Label;
 use crate::database::conductor::ConductorCurves;
 use crate::database::directory::Directory;
 use crate::database::file::{CONDUCTORS_PER_FILE, ElldataFile};
+use crate::database::stored::StoredCurve;
 use crate::error::InputError;
 use crate::source::range::ConductorRange;
 
@@ -68,7 +69,7 @@ impl Elldata {
                 let found = known.position(label);
                 found
                     .filter(|&index| known.curves()[index].is_isomorphic(curve))
-                    .map(|index| Ok(known.lmfdb_labels()?[index].clone()))
+                    .map(|index| known.lmfdb_label(index))
                     .transpose()
             }
             _ => Ok(None),
@@ -83,13 +84,12 @@ impl Elldata {
             return Ok(None);
         };
         let all = self.curves_of(conductor, Reading::Partial)?;
-        let is_it = |known: &&Curve| known.ainvs == curve.ainvs;
-        let found = (all.curves().iter().find(is_it))
+        let found = (all.curves().iter().find(|known| known.is_written_as(curve)))
             .or_else(|| all.curves().iter().find(|known| known.is_isomorphic(curve)));
-        Ok(found.and_then(|known| known.label.clone()))
+        Ok(found.map(|known| known.label.clone()))
     }
 
-    /// The curves in `range`, a file's worth at a time. Fails at once if any of the files is
+    /// The curves in `range`, a conductor at a time. Fails at once if any of the files is
     /// absent.
     pub fn range(
         &self,
@@ -99,10 +99,20 @@ impl Elldata {
             .map(|index| Ok((self.directory().file(index)?, index)))
             .collect::<Result<Vec<_>, InputError>>()
             .map_err(|error| InputError(format!("cannot list the conductors {range}: {error}")))?;
-        Ok(files.into_iter().map(move |(path, index)| {
-            let mut curves = ElldataFile::open(path)?.curves(index)?;
-            curves.retain(|curve| curve.conductor.as_ref().is_some_and(|n| range.contains(n)));
-            Ok(curves)
+        let (mut files, mut conductors) = (files.into_iter(), Vec::new().into_iter());
+        Ok(std::iter::from_fn(move || {
+            loop {
+                let is_wanted =
+                    |(n, _): &(u64, Vec<StoredCurve>)| (range.first..=range.last).contains(n);
+                if let Some((_, curves)) = conductors.find(is_wanted) {
+                    return Some(Ok(curves.iter().map(StoredCurve::curve).collect()));
+                }
+                let (path, index) = files.next()?;
+                match ElldataFile::open(path).and_then(|file| file.curves(index)) {
+                    Ok(all) => conductors = all.into_iter(),
+                    Err(error) => return Some(Err(error)),
+                }
+            }
         }))
     }
 

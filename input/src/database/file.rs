@@ -7,12 +7,10 @@ use std::path::PathBuf;
 
 use ecgrid_math::small::least_with;
 use flate2::read::MultiGzDecoder;
-use rug::Rational;
 
-use crate::curve::Curve;
 use crate::curve::label::Label;
+use crate::database::stored::StoredCurve;
 use crate::error::InputError;
-use crate::notation::number::integer;
 
 pub(crate) const CONDUCTORS_PER_FILE: u64 = 1000;
 const STEP_BYTES: u64 = 16 << 10;
@@ -22,6 +20,8 @@ pub(crate) struct ElldataFile {
     path: PathBuf,
     text: String,
     unread: Option<Box<dyn Read + Send>>,
+    /// A conductor, and where its curves end in the text.
+    last_read: (u64, usize),
 }
 
 impl ElldataFile {
@@ -30,6 +30,7 @@ impl ElldataFile {
             path,
             text: String::new(),
             unread: None,
+            last_read: (0, 0),
         };
         let opened = File::open(&file.path).map_err(|error| file.damaged(error))?;
         file.unread = Some(match file.path.extension() {
@@ -39,27 +40,34 @@ impl ElldataFile {
         Ok(file)
     }
 
-    /// Every curve of the file with number `index`.
-    pub fn curves(mut self, index: u64) -> Result<Vec<Curve>, InputError> {
+    /// Every conductor of the file with number `index`, with its curves.
+    pub fn curves(mut self, index: u64) -> Result<Vec<(u64, Vec<StoredCurve>)>, InputError> {
         self.read_to_end()?;
         let mut cursor = Cursor(&self.text);
         cursor.curves(index).ok_or_else(|| self.malformed(cursor))
     }
 
     /// The curves of one conductor.
-    pub fn conductor(&mut self, wanted: u64) -> Result<Vec<Curve>, InputError> {
+    pub fn conductor(&mut self, wanted: u64) -> Result<Vec<StoredCurve>, InputError> {
         let beyond =
             |text: &str, offset| label_after(text, offset).is_some_and(|(_, n)| n > wanted);
         while self.unread.is_some() && !beyond(&self.text, self.text.len().saturating_sub(4096)) {
             self.read(STEP_BYTES)?;
         }
         let is_reached = |at| label_after(&self.text, at as usize).is_none_or(|(_, n)| n >= wanted);
-        let low = least_with(self.text.len() as u64, is_reached) as usize;
+        // The next conductor is usually wanted, and it starts where the last ended.
+        let (last, end) = self.last_read;
+        let low = match last < wanted && is_reached(end as u64) {
+            true => end,
+            false => least_with(self.text.len() as u64, is_reached) as usize,
+        };
         let mut curves = Vec::new();
         if let Some((quote, _)) = label_after(&self.text, low).filter(|&(_, n)| n == wanted) {
             let mut cursor = Cursor(&self.text[self.text[..quote].rfind('[').unwrap_or(0)..]);
-            let read = cursor.conductor(&wanted.to_string(), &mut curves);
-            read.ok_or_else(|| self.malformed(cursor))?;
+            let read = cursor.conductor(&wanted.to_string());
+            let end = self.text.len() - cursor.0.len();
+            curves = read.ok_or_else(|| self.malformed(cursor))?;
+            self.last_read = (wanted, end);
         }
         Ok(curves)
     }
@@ -105,17 +113,17 @@ fn label_after(text: &str, offset: usize) -> Option<(usize, u64)> {
 struct Cursor<'a>(&'a str);
 
 impl<'a> Cursor<'a> {
-    fn curves(&mut self, index: u64) -> Option<Vec<Curve>> {
+    fn curves(&mut self, index: u64) -> Option<Vec<(u64, Vec<StoredCurve>)>> {
         let (mut curves, mut previous) = (Vec::new(), 0);
         self.skip('[')?;
         loop {
             self.skip('[')?;
-            let digits = self.until(',')?.trim();
+            let digits = self.until(b',')?.trim();
             previous = digits
                 .parse()
                 .ok()
                 .filter(|&n: &u64| n > previous && n / CONDUCTORS_PER_FILE == index)?;
-            self.conductor(digits, &mut curves)?;
+            curves.push((previous, self.conductor(digits)?));
             if !self.list_goes_on()? {
                 return self.0.trim().is_empty().then_some(curves);
             }
@@ -123,26 +131,31 @@ impl<'a> Cursor<'a> {
     }
 
     /// Reads curves up to the bracket that closes their conductor.
-    fn conductor(&mut self, digits: &str, curves: &mut Vec<Curve>) -> Option<()> {
+    fn conductor(&mut self, digits: &str) -> Option<Vec<StoredCurve>> {
+        let mut curves = Vec::new();
         loop {
             curves.push(self.curve(digits)?);
             if !self.list_goes_on()? {
-                return Some(());
+                return Some(curves);
             }
         }
     }
 
-    fn curve(&mut self, conductor: &str) -> Option<Curve> {
+    fn curve(&mut self, conductor: &str) -> Option<StoredCurve> {
         self.skip('[')?;
         self.skip('"')?;
         let label =
-            Label::new(self.until('"')?.into()).filter(|label| label.conductor() == conductor)?;
+            Label::new(self.until(b'"')?.into()).filter(|label| label.conductor() == conductor)?;
         self.skip(',')?;
         self.skip('[')?;
-        let mut entries = self.until(']')?.split(',');
-        let mut next = || integer(entries.next()?.trim_ascii()).map(Rational::from);
-        let ainvs = [next()?, next()?, next()?, next()?, next()?];
-        entries.next().is_none().then_some(())?;
+        let mut next = |end| self.until(end)?.trim_ascii().parse().ok();
+        let ainvs = [
+            next(b',')?,
+            next(b',')?,
+            next(b',')?,
+            next(b',')?,
+            next(b']')?,
+        ];
         // The generators are not needed: move past the bracket that closes the curve.
         let mut depth = 1;
         let end = self.0.bytes().position(|byte| {
@@ -150,7 +163,7 @@ impl<'a> Cursor<'a> {
             depth == 0
         })?;
         self.0 = &self.0[end + 1..];
-        Some(Curve::labelled(label, ainvs))
+        Some(StoredCurve { label, ainvs })
     }
 
     fn list_goes_on(&mut self) -> Option<bool> {
@@ -164,9 +177,11 @@ impl<'a> Cursor<'a> {
         Some(())
     }
 
-    fn until(&mut self, end: char) -> Option<&'a str> {
-        let (before, after) = self.0.split_once(end)?;
-        self.0 = after;
+    fn until(&mut self, end: u8) -> Option<&'a str> {
+        let (before, after) = self
+            .0
+            .split_at(self.0.bytes().position(|byte| byte == end)?);
+        self.0 = &after[1..];
         Some(before)
     }
 }
@@ -180,19 +195,23 @@ mod tests {
 
     #[test]
     fn a_whole_file_is_read() {
-        let curves = Cursor(TEXT).curves(0).unwrap();
+        let conductors = Cursor(TEXT).curves(0).unwrap();
+        let curves = Vec::from_iter(conductors.iter().flat_map(|(_, curves)| curves));
         assert_eq!(
-            curves.iter().map(Curve::to_string).collect::<Vec<_>>(),
+            Vec::from_iter(curves.iter().map(|curve| curve.label.as_str())),
             ["11a1", "11a3", "37a1"]
         );
-        assert_eq!(curves[2].coefficients(), "[0,0,1,-1,0]");
+        assert_eq!(curves[2].ainvs, [0, 0, 1, -1, 0]);
     }
 
     #[test]
     fn a_file_cut_anywhere_or_misnamed_is_refused() {
         for length in 0..TEXT.len() {
-            assert_eq!(Cursor(&TEXT[..length]).curves(0), None, "cut at {length}");
+            assert!(
+                Cursor(&TEXT[..length]).curves(0).is_none(),
+                "cut at {length}"
+            );
         }
-        assert_eq!(Cursor(TEXT).curves(1), None);
+        assert!(Cursor(TEXT).curves(1).is_none());
     }
 }

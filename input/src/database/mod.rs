@@ -1,13 +1,14 @@
-//! The one copy of Cremona's database in this process, so that what was read for the input serves
+//! The one copy of Cremona's database on this thread, so that what was read for the input serves
 //! again for the output's labels.
 
 pub(crate) mod conductor;
 pub(crate) mod directory;
 pub(crate) mod elldata;
 pub(crate) mod file;
+pub(crate) mod stored;
 
 use std::cell::RefCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::curve::Curve;
 use crate::curve::any::AnyCurve;
@@ -25,6 +26,11 @@ pub fn choose(directory: Option<&Path>) {
     if with(|database| database.chosen.as_deref() != directory) {
         DATABASE.set(Elldata::new(directory.map(Into::into)));
     }
+}
+
+/// What was last given to [`choose`] on this thread.
+pub fn chosen() -> Option<PathBuf> {
+    with(|database| database.chosen.clone())
 }
 
 /// Runs `action` on this thread's database.

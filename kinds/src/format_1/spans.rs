@@ -22,7 +22,7 @@ pub(super) fn items(options: &Options, sweep: &SweepSpec, span: &[u8]) -> Option
             .items
             .extend(span.listed.into_iter().map(|it| it.curve.into())),
         SweepSource::Heights => {
-            let conductors = growth.is_some_and(|job| job.screens_heights() && !job.census);
+            let conductors = growth.is_some_and(|job| job.has_only_patterns() && !job.census);
             let curves = Curves::Heights(curve_source::Heights { conductors });
             items.ranges.push(range(curves, span.first, span.curves));
         }

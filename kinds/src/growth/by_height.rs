@@ -1,17 +1,18 @@
 //! The patterns of a range of curves by height. Nearly every curve is generic: it costs a few look-ups
 //! and no allocation, and its row shares an entry with its neighbours.
 
-use std::io;
+use std::io::{self, Write};
 
-use ecgrid_input::{AnyCurve, Subject};
+use ecgrid_input::Subject;
 use ecgrid_math::Curve;
 use ecgrid_math::growth::{Degrees, Fields, Screen, Solver};
 use ecgrid_math::sources::heights;
 use ecgrid_proto::v1;
-use ecgrid_shared::{ComputeError, Emit, RangeComputer, answer_of};
+use ecgrid_shared::{ComputeError, Emit, RangeComputer, Unreadable};
 use rug::Assign;
 
-use super::entry::Entry;
+use super::output::FormatWriter;
+use super::patterns::{PatternEntries, PatternValues};
 use super::value::GrowthValue;
 use crate::curves::item::CurveItem;
 use crate::curves::source::{is_by_height, past_the_end};
@@ -23,6 +24,7 @@ pub(super) struct ByHeight {
     degrees: Degrees,
     /// Made for the first range by height.
     tables: Option<(Screen, Solver)>,
+    values: PatternValues,
 }
 
 impl ByHeight {
@@ -30,6 +32,7 @@ impl ByHeight {
         Self {
             degrees,
             tables: None,
+            values: PatternValues::default(),
         }
     }
 
@@ -39,8 +42,8 @@ impl ByHeight {
             .get_or_insert_with(|| (Screen::new(degrees), Solver::new(degrees, Fields::None)));
         let generic = GrowthValue::from(screen.generic_growth()).encode();
         let mut search = |a: i64, b: i64| -> Result<_, ComputeError> {
-            let growth = solver.growth(&Curve::new([0, 0, 0, a, b].map(Into::into))?)?;
-            Ok(GrowthValue::from(growth).encode())
+            let curve = Curve::new([0, 0, 0, a, b].map(Into::into))?;
+            Ok(self.values.of(solver.pattern(&curve)?).to_vec())
         };
         let (mut curves, mut in_a_row) = (heights::starting_at(range.first), 0);
         for left in (0..range.count).rev() {
@@ -65,23 +68,22 @@ impl RangeComputer for ByHeight {
     }
 }
 
-/// Gives `visit` the entry of each curve of `range`, with its conductor. A value is decoded once for its
-/// whole run.
-pub(super) fn for_each_entry(
+/// Writes the row of each curve of `range`, with its conductor. Its `records` all have values.
+pub(super) fn write_rows(
+    out: &mut dyn Write,
     range: &v1::Range,
     records: &[v1::Record],
-    mut visit: impl FnMut(&Entry) -> io::Result<()>,
+    patterns: &mut PatternEntries,
+    writer: &mut FormatWriter,
 ) -> io::Result<()> {
     let mut curves = heights::starting_at(range.first);
-    let mut curve = AnyCurve::over(ecgrid_input::Curve::unlabelled(Default::default()), None);
     for record in records {
-        let mut entry = Entry::new(
-            CurveItem {
-                curve,
-                origin: None,
-            },
-            answer_of(Some(record)),
-        )?;
+        let item = CurveItem {
+            curve: ecgrid_input::Curve::unlabelled(Default::default()).into(),
+            origin: None,
+        };
+        let value = record.value().ok_or(Unreadable("a growth record"))?;
+        let entry = patterns.of(item, value, writer)?;
         for _ in 0..record.items() {
             let (a, b) = curves.next().ok_or_else(past_the_end)?;
             if let Subject::Rational(curve) = &mut entry.curve.subject {
@@ -89,9 +91,8 @@ pub(super) fn for_each_entry(
                 curve.ainvs[4].assign(b);
                 curve.conductor = heights::conductor(a, b);
             }
-            visit(&entry)?;
+            writer.write_entry(out, entry)?;
         }
-        curve = entry.curve;
     }
     Ok(())
 }

@@ -1,14 +1,17 @@
 //! Turns the item of a growth job into its value.
 
 use ecgrid_input::number_field::{number_field, subject_curve};
-use ecgrid_input::{AnyCurve, Curve, Field, Subject};
+use ecgrid_input::{AnyCurve, Curve, Field};
 use ecgrid_math as math;
 use math::growth::{Degrees, Details, Fields, GrowthField, Solver};
 use math::{KnownPrimes, relative_growth};
+use rug::Integer;
 
 use super::job::GrowthJob;
 use super::options::{FieldForm, GrowthOptions};
-use super::value::GrowthValue;
+use super::patterns::PatternValues;
+use super::value::{GrowthValue, with_conductor};
+use crate::curves::item;
 use crate::{ComputeError, Computer};
 
 pub(super) fn computer(job: GrowthJob) -> Result<Computer, ComputeError> {
@@ -19,7 +22,7 @@ pub(super) fn computer(job: GrowthJob) -> Result<Computer, ComputeError> {
             Some(solvers) => solvers,
             none => none.insert(Solvers::new(job.clone(), false)?),
         };
-        Ok(solvers.value(item)?.encode())
+        solvers.encoded_value(item)
     }))
 }
 
@@ -38,6 +41,7 @@ pub(super) struct Solvers {
     details: Details,
     known: KnownPrimes,
     over_q: Option<Solver>,
+    patterns: PatternValues,
     /// Files keep the curves over one field together, so the last field's solver is kept.
     over_a_field: Option<relative_growth::Solver>,
 }
@@ -53,33 +57,57 @@ impl Solvers {
             known: KnownPrimes::new(job.known_primes.clone())?,
             job,
             over_q: None,
+            patterns: PatternValues::default(),
             over_a_field: None,
         })
     }
 
+    fn encoded_value(&mut self, item: &[u8]) -> Result<Vec<u8>, ComputeError> {
+        if !self.job.has_only_patterns() {
+            return Ok(self.value(item)?.encode());
+        }
+        let (curve, conductor) = self.checked(item::decode_rational(item)?)?;
+        let pattern = self.solver()?.pattern(&curve)?;
+        Ok(with_conductor(self.patterns.of(pattern), conductor))
+    }
+
     pub fn value(&mut self, item: &[u8]) -> Result<GrowthValue, ComputeError> {
         let curve = self.job.item(item)?.curve;
-        match (&curve.base, &curve.subject) {
-            (Some(base), _) => self.over_a_field(&curve, base),
-            (None, Subject::Rational(curve)) => self.over_q(curve),
-            (None, Subject::Algebraic(..)) => Err("the curve has no field".into()),
+        match &curve.base {
+            Some(base) => self.over_a_field(&curve, base),
+            None => self.over_q(
+                curve
+                    .into_rational()
+                    .map_err(|_| "the curve has no field")?,
+            ),
         }
     }
 
-    fn over_q(&mut self, given: &Curve) -> Result<GrowthValue, ComputeError> {
+    fn solver(&mut self) -> Result<&mut Solver, ComputeError> {
         let (degrees, fields) = settings(self.job.growth)?;
-        let solver = (self.over_q)
-            .get_or_insert_with(|| Solver::new(degrees, fields).with_details(self.details));
-        let curve = math::Curve::new(given.ainvs.clone())?.with_known_primes(&self.known);
-        let mut value = GrowthValue::from(solver.growth(&curve)?);
+        let new = || Solver::new(degrees, fields).with_details(self.details);
+        Ok(self.over_q.get_or_insert_with(new))
+    }
+
+    /// The library's curve, and the conductor that its value is to hold.
+    fn checked(&self, given: Curve) -> Result<(math::Curve, Option<Integer>), ComputeError> {
+        let curve = math::Curve::new(given.ainvs)?.with_known_primes(&self.known);
+        let is_wanted = given.conductor.is_none() && !self.job.census;
+        let conductor = is_wanted.then(|| curve.conductor_if_easy()).flatten();
+        Ok((curve, conductor))
+    }
+
+    fn over_q(&mut self, given: Curve) -> Result<GrowthValue, ComputeError> {
+        let (curve, conductor) = self.checked(given)?;
+        let value = GrowthValue {
+            conductor,
+            ..self.solver()?.growth(&curve)?.into()
+        };
         let is_amiss = |field: &GrowthField| {
             (field.polynomial.as_ref()).is_some_and(|f| f.len() != field.degree as usize + 1)
         };
         if value.growth.fields.iter().any(is_amiss) {
             return Err("a polynomial does not have the degree of its field".into());
-        }
-        if given.conductor.is_none() && !self.job.census {
-            value.conductor = curve.conductor_if_easy();
         }
         Ok(value)
     }

@@ -81,7 +81,7 @@ impl CurveTask for GrowthTask {
 
     fn nanos_by_height(&self) -> Option<u64> {
         let nanos = if self.job.census { COUNTED } else { PRINTED };
-        self.job.screens_heights().then_some(nanos)
+        self.job.has_only_patterns().then_some(nanos)
     }
 
     fn twist_degrees(&self) -> (u32, bool) {

@@ -38,6 +38,8 @@ pub(crate) struct Details {
     /// j.
     pub inclusions: Vec<(usize, usize)>,
     pub origin: Option<CurveOrigin>,
+    /// What the format makes of the answer alone, if that is printed for many curves.
+    pub answer_text: Option<String>,
 }
 
 impl Entry {

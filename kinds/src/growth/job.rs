@@ -154,8 +154,8 @@ impl GrowthJob {
         })
     }
 
-    /// Whether the values of curves by height are no more than patterns, which nearly all share.
-    pub fn screens_heights(&self) -> bool {
+    /// Whether the values are no more than patterns over Q, which many curves share.
+    pub fn has_only_patterns(&self) -> bool {
         self.growth.fields == FieldForm::None && !self.over_fields
     }
 }

@@ -18,6 +18,7 @@ mod inclusions;
 pub(crate) mod job;
 pub(crate) mod options;
 mod output;
+mod patterns;
 mod print;
 pub mod report;
 mod row;
@@ -99,7 +100,7 @@ impl Kind for GrowthJob {
             .growth
             .checked_degrees()
             .ok()
-            .filter(|_| self.screens_heights())?;
+            .filter(|_| self.has_only_patterns())?;
         Some(Box::new(by_height::ByHeight::new(degrees)))
     }
 

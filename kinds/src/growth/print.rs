@@ -14,7 +14,9 @@ use super::entry::Entry;
 use super::job::GrowthJob;
 use super::options::FieldForm;
 use super::output::{EcdataTree, FormatWriter, check_format};
+use super::patterns::PatternEntries;
 use super::{by_height, details};
+use crate::curves::item::CurveItem;
 use crate::curves::origin::CurveOrigin;
 use crate::curves::selection::Selection;
 use crate::curves::source::is_by_height_with_conductors;
@@ -29,6 +31,8 @@ pub(crate) struct GrowthPrinter {
     /// The rows of this shard whose details are yet to be computed.
     held: Vec<Entry>,
     writer: FormatWriter,
+    /// For a job over Q without fields, whose answers are printed whole.
+    patterns: Option<PatternEntries>,
     tree: Option<EcdataTree>,
 }
 
@@ -69,13 +73,17 @@ impl GrowthPrinter {
             selection: Selection::new(&request.filter, origin)?,
             held: Vec::new(),
             writer: FormatWriter::new(format, job, CurveOrigin::key(origin)),
+            patterns: (job.has_only_patterns()
+                && request.filter == Filter::default()
+                && request.tree.is_none())
+            .then(PatternEntries::default),
             tree: request.tree.as_deref().map(tree).transpose()?,
         })
     }
 
     /// A listed curve that came without a label gets the database's.
-    fn entry(&self, item: &[u8], answer: Option<Answer>) -> Result<Entry> {
-        let mut entry = self.job.entry(item, answer)?;
+    fn entry(&self, item: CurveItem, answer: Option<Answer>) -> Result<Entry> {
+        let mut entry = Entry::new(item, answer)?;
         let is_listed =
             (self.request.origin.as_ref()).is_some_and(|origin| origin.order() == Order::Listed);
         if let Subject::Rational(curve) = &mut entry.curve.subject
@@ -114,19 +122,19 @@ impl Printer for GrowthPrinter {
     /// A curve without an answer might have passed the rest of the filter, so it is selected.
     fn selects(&mut self, item: &[u8], answer: Option<Answer>) -> Result<bool> {
         Ok(!self.selection.looks_at_curves() || {
-            let curve = self.entry(item, answer)?.curve;
+            let curve = self.entry(self.job.item(item)?, answer)?.curve;
             self.selection.takes_curve(&curve)?
         })
     }
 
-    /// Labelled curves are left to one thread, which has read the database for their LMFDB labels.
+    /// Each thread reads the database for its LMFDB labels. A list in no order could make each hold all of
+    /// that, so it is left to one.
     fn is_by_item(&self) -> bool {
         let request = &self.request;
         matches!(request.format, Format::Table | Format::Jsonl | Format::Csv)
-            && request
-                .origin
-                .as_ref()
-                .is_some_and(|origin| origin.order() != Order::Listed)
+            && request.origin.as_ref().is_some_and(|origin| {
+                origin.order() != Order::Listed || origin.conductors.is_some()
+            })
             && request.filter.labels.is_empty()
             && self.prints_generators == self.job.generators
     }
@@ -136,6 +144,13 @@ impl Printer for GrowthPrinter {
     }
 
     fn item(&mut self, out: &mut dyn Write, item: &[u8], answer: Answer) -> io::Result<()> {
+        let item = self.job.item(item)?;
+        let is_complete = item.curve.label().is_some() && item.curve.conductor().is_some();
+        if let (Some(patterns), Ok(value), true) = (&mut self.patterns, answer, is_complete) {
+            let entry = patterns.of(item, value, &self.writer)?;
+            entry.details.lmfdb_label = lmfdb_label(&entry.curve).map_err(Failure::usage)?;
+            return self.writer.write_entry(out, entry);
+        }
         let mut entry = self.entry(item, Some(answer))?;
         if !self.selection.narrow(&mut entry)? {
             return Ok(());
@@ -169,10 +184,9 @@ impl Printer for GrowthPrinter {
         range: &v1::Range,
         records: &[v1::Record],
     ) -> Option<io::Result<()>> {
-        let is_plain = self.is_by_item() && self.request.filter == Filter::default();
-        (is_plain && is_by_height_with_conductors(range)).then(|| {
-            by_height::for_each_entry(range, records, |entry| self.writer.write_entry(out, entry))
-        })
+        let patterns = self.patterns.as_mut()?;
+        is_by_height_with_conductors(range)
+            .then(|| by_height::write_rows(out, range, records, patterns, &mut self.writer))
     }
 
     fn end_shard(&mut self, out: &mut dyn Write) -> io::Result<()> {

@@ -107,6 +107,18 @@ impl GrowthValue {
     }
 }
 
+/// The bytes of a value that lacks a conductor, with this one. It is the message's first field.
+pub(super) fn with_conductor(value: &[u8], conductor: Option<Integer>) -> Vec<u8> {
+    let Some(conductor) = conductor else {
+        return value.to_vec();
+    };
+    let first = v1::GrowthValue {
+        conductor: packed::pack([&conductor]),
+        ..Default::default()
+    };
+    [&first.encode_to_vec(), value].concat()
+}
+
 pub(crate) fn invariants_message(invariants: &FieldInvariants) -> v1::FieldInvariants {
     v1::FieldInvariants {
         discriminant: packed::pack([&invariants.discriminant]),

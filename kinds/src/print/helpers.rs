@@ -4,6 +4,7 @@
 use std::io::Write;
 use std::sync::mpsc::{self, Receiver, Sender};
 
+use ecgrid_input::database;
 use ecgrid_proto::v1;
 use ecgrid_shared::{Failure, Result, items, runs};
 
@@ -84,7 +85,9 @@ impl Helpers {
         while self.threads.len() < wanted.min(self.most) {
             let ((parts, given), (formatted, texts)) = (mpsc::channel(), mpsc::channel());
             let (spec, request) = (self.spec.clone(), self.request.clone());
+            let elldata = database::chosen();
             let help = move || {
+                database::choose(elldata.as_deref());
                 for part in given {
                     let format = |mut rows: Rows| {
                         let mut text = Vec::new();

@@ -50,7 +50,11 @@ mod tests {
         for case in 0..crate::cases(30_000) {
             // One root, and two more that are near to each other, to it, or anywhere.
             let (e, gap) = (number(40), number(if case % 2 == 0 { 4 } else { 40 }));
-            let other: Integer = if case % 3 == 0 { e.clone() } else { -e.clone() / 2 };
+            let other: Integer = if case % 3 == 0 {
+                e.clone()
+            } else {
+                -e.clone() / 2
+            };
             let other = other + gap;
             let product = -(e.clone() + &other) * other + number(2) * (case % 5 / 3);
             let (a, b) = (&product - e.clone().square(), -product * e + case % 7 / 6);
@@ -58,13 +62,17 @@ mod tests {
             if discriminant != 0
                 && let Some(mut quick) = integer_roots([&a, &b], || discriminant)
             {
-                let mut plain = integer::roots(&[b.clone(), a.clone(), 0.into(), 1.into()]).unwrap();
+                let mut plain =
+                    integer::roots(&[b.clone(), a.clone(), 0.into(), 1.into()]).unwrap();
                 quick.sort_unstable();
                 plain.sort_unstable();
                 assert_eq!(quick, plain, "[{a},{b}]");
                 found[plain.len()] += 1;
             }
         }
-        assert!([0, 1, 3].iter().all(|&count| found[count] > 1000), "{found:?}");
+        assert!(
+            [0, 1, 3].iter().all(|&count| found[count] > 1000),
+            "{found:?}"
+        );
     }
 }

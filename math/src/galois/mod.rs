@@ -53,6 +53,7 @@ pub(crate) mod witnesses;
 pub use self::answer::{
     Adelic, Entanglement, FiniteImage, Image, ImageError, MAX_MODULUS, PrimeImage,
 };
+pub use self::cm::cm_discriminant;
 pub use self::infinite::{InfiniteField, InfiniteTorsion};
 pub use self::points::{LevelError, MAX_LEVEL, ModularCurve};
 pub use self::solver::Solver;

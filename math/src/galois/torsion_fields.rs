@@ -133,7 +133,10 @@ impl Field {
 
     fn conjugates(&self, action: &Action) -> Vec<Vec<Lattice>> {
         let act = |i: usize, torsion: &Vec<Lattice>| {
-            let triples = torsion.iter().zip(&*action.generators[i]).zip(&action.parts);
+            let triples = torsion
+                .iter()
+                .zip(&*action.generators[i])
+                .zip(&action.parts);
             triples.map(|((t, g), part)| t.moved(g, part)).collect()
         };
         Orbit::new(action.generators.len(), self.torsion.clone(), act).points

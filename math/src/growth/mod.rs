@@ -47,6 +47,8 @@ pub use answer::{Details, Fields, Growth, GrowthError, GrowthField, Point};
 pub use degrees::{DegreeError, Degrees, MAX_DEGREE, MAX_DEGREE_WITHOUT_FIELDS};
 pub use screen::Screen;
 
+use std::sync::Arc;
+
 use crate::Curve;
 use crate::curve::frobenius::Traces;
 use crate::curve::model::Model;
@@ -111,6 +113,11 @@ impl Solver {
             true => Ok(found),
             false => Err(GrowthError::Disagreement),
         }
+    }
+
+    /// The degrees and groups alone. Curves with the same Galois image share them.
+    pub fn pattern(&mut self, curve: &Curve) -> Result<Arc<Growth>, GrowthError> {
+        Ok(self.patterns.growth(&curve.model())?)
     }
 
     /// Builds and names the fields.

@@ -153,7 +153,10 @@ mod tests {
         // Whole lines of both kinds, and parts of long ones.
         let starts = [0, 3_000_000, 100_000_000_000, 400_000_000_000_000];
         let mut screen = Screen::new(Degrees::up_to(23).unwrap());
-        for (a, b) in starts.into_iter().flat_map(|n| heights::starting_at(n).take(20_000)) {
+        for (a, b) in starts
+            .into_iter()
+            .flat_map(|n| heights::starting_at(n).take(20_000))
+        {
             let [a, b] = [a as i32, b as i32];
             let left = |wanted, index| missing_at(wanted, index, [a, b]);
             let plain = (0..PRIMES).fold(screen.needed, left) == Witnesses::NONE;

@@ -14,7 +14,7 @@ mod text;
 
 use std::io::{self, Write};
 
-use ecgrid_report::rows::{RowWriter, Style};
+use ecgrid_report::rows::{Cell, RowWriter, Style};
 
 use super::entry::Entry;
 use super::job::GrowthJob;
@@ -84,6 +84,17 @@ impl FormatWriter {
             format if format.is_script() => script::begin(out, format),
             _ => self.rows.begin(out),
         }
+    }
+
+    /// The part of an entry's text that depends on its answer alone, in the formats that have one.
+    pub(crate) fn answer_text(&self, entry: &Entry) -> Option<String> {
+        let (growth, mut text) = (entry.answer().ok()?, Vec::new());
+        match self.format {
+            Format::Table => table::write_answer(&mut text, entry, growth).ok()?,
+            Format::Jsonl => jsonl::fields(entry, growth).write(&mut text, Style::Jsonl),
+            _ => return None,
+        }
+        String::from_utf8(text).ok()
     }
 
     pub(crate) fn write_entry(&mut self, out: &mut dyn Write, entry: &Entry) -> io::Result<()> {

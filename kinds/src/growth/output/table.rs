@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use ecgrid_input::Group;
-use ecgrid_math::growth::{FieldInvariants, Point};
+use ecgrid_math::growth::{FieldInvariants, Growth, Point};
 use ecgrid_math::polynomial::text;
 
 use crate::growth::entry::Entry;
@@ -23,10 +23,15 @@ pub(super) fn write(out: &mut dyn Write, entry: &Entry) -> io::Result<()> {
     if let Some(from) = &entry.details.origin {
         write!(out, "  {from}")?;
     }
-    let growth = match entry.answer() {
-        Ok(growth) => growth,
-        Err(reason) => return writeln!(out, "\n  FAILED: {reason}\n"),
-    };
+    match (entry.answer(), &entry.details.answer_text) {
+        (Ok(_), Some(text)) => out.write_all(text.as_bytes()),
+        (Ok(growth), None) => write_answer(out, entry, growth),
+        (Err(reason), _) => writeln!(out, "\n  FAILED: {reason}\n"),
+    }
+}
+
+/// What follows the curve in its paragraph.
+pub(super) fn write_answer(out: &mut dyn Write, entry: &Entry, growth: &Growth) -> io::Result<()> {
     // Over K, the letter a is taken.
     let (base, root) = if entry.curve.base.is_some() {
         ('K', 'x')

@@ -29,7 +29,11 @@ impl Table {
     #[inline]
     pub fn of(index: usize) -> Option<&'static Self> {
         static TABLES: [OnceLock<Table>; PRIMES] = [const { OnceLock::new() }; PRIMES];
-        Some(TABLES.get(index)?.get_or_init(|| Self::new(*small_primes()[index])))
+        Some(
+            TABLES
+                .get(index)?
+                .get_or_init(|| Self::new(*small_primes()[index])),
+        )
     }
 
     fn new(p: Modulus) -> Self {
@@ -61,12 +65,19 @@ impl Table {
     /// a_p of y² = x³ + ax + b.
     #[inline]
     pub fn trace(&self, a: u64, b: u64) -> i32 {
-        let (units, x, y) = (u64::from(self.units.get()), self.logarithm(a), self.logarithm(b));
+        let (units, x, y) = (
+            u64::from(self.units.get()),
+            self.logarithm(a),
+            self.logarithm(b),
+        );
         let (class, sign) = match (a, b) {
             (0, 0) => return 0,
             (0, _) => (units + y % 6, 1),
             (_, 0) => (units + 6 + x % 4, 1),
-            _ => (self.units.reduce(3 * x + 2 * (units - y)), 1 - 2 * ((x + y) % 2) as i32),
+            _ => (
+                self.units.reduce(3 * x + 2 * (units - y)),
+                1 - 2 * ((x + y) % 2) as i32,
+            ),
         };
         let known = &self.traces[class as usize];
         if known.load(Relaxed) == UNKNOWN {
@@ -86,7 +97,10 @@ mod tests {
             let table = Table::of(index).unwrap();
             let p = u64::from(table.p.get());
             let step = 1 + p as usize / 200 * 9;
-            for (a, b) in (0..p).step_by(step).flat_map(|a| (0..p).map(move |b| (a, b))) {
+            for (a, b) in (0..p)
+                .step_by(step)
+                .flat_map(|a| (0..p).map(move |b| (a, b)))
+            {
                 let counted = counted_trace(&table.p, a, b);
                 assert_eq!(table.trace(a, b), counted, "[{a},{b}] mod {p}");
             }

@@ -29,9 +29,15 @@ use super::ImageError;
 use super::action::{Action, Element, Part};
 use super::factoring::{EFFORT, prime_factors, proved_primes};
 use super::memory::Memory;
+use crate::Curve;
 use crate::arith::integer;
 use crate::arith::small::{factor, gcd};
 use crate::curve::model::Model;
+
+/// The discriminant of a curve's endomorphism ring, if it has complex multiplication.
+pub fn cm_discriminant(curve: &Curve) -> Option<i64> {
+    Some(Order::of(&curve.model())?.discriminant)
+}
 
 /// The image at some primes.
 #[derive(Clone, PartialEq, Eq, Hash)]

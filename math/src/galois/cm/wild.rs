@@ -53,7 +53,10 @@ impl Candidates {
         let mut pairs = Vec::from_iter(at_2.iter().map(|first| (first, Vec::from_iter(at_3))));
         loop {
             let (x, value) = known.next().expect("there are ever more primes");
-            let (rest, cells) = (elsewhere(&x.map(Integer::from)), [16, 9].map(|n| cell(x, n)));
+            let (rest, cells) = (
+                elsewhere(&x.map(Integer::from)),
+                [16, 9].map(|n| cell(x, n)),
+            );
             pairs.retain_mut(|(first, seconds)| {
                 let wanted = (2 * w + value - rest - u32::from(first.values[cells[0]])) % w;
                 seconds.retain(|second| u32::from(second.values[cells[1]]) == wanted);
@@ -88,14 +91,19 @@ fn characters(order: Order, l: i64, n: i64) -> Vec<Character> {
     for &x in &units {
         let (size, mut power) = (listed.len(), x);
         while !listed[..size].contains(&power) {
-            listed.extend(Vec::from_iter(listed[..size].iter().map(|&y| times(y, power))));
+            listed.extend(Vec::from_iter(
+                listed[..size].iter().map(|&y| times(y, power)),
+            ));
             power = times(power, x);
         }
         if listed.len() == size {
             continue;
         }
         generators.push(x);
-        let (cells, end) = (Vec::from_iter(listed.iter().map(|&y| cell(y, n))), cell(power, n));
+        let (cells, end) = (
+            Vec::from_iter(listed.iter().map(|&y| cell(y, n))),
+            cell(power, n),
+        );
         let extended = |(values, value): (&Vec<u8>, usize)| {
             (value * (cells.len() / size) % w == usize::from(values[end])).then_some(())?;
             let mut values = values.clone();
@@ -104,7 +112,9 @@ fn characters(order: Order, l: i64, n: i64) -> Vec<Character> {
             }
             Some(values)
         };
-        let choices = all.iter().flat_map(|values| (0..w).map(move |k| (values, k)));
+        let choices = all
+            .iter()
+            .flat_map(|values| (0..w).map(move |k| (values, k)));
         all = choices.filter_map(extended).collect();
     }
     let described = |values: Vec<u8>| {
@@ -116,7 +126,9 @@ fn characters(order: Order, l: i64, n: i64) -> Vec<Character> {
         let local = Arc::new(Local {
             prime: l.into(),
             values: Vec::from_iter(generators.iter().map(|&x| (x.map(Integer::from), value(x)))),
-            conductor: (0..).find(is_trivial).expect("it is trivial at the modulus"),
+            conductor: (0..)
+                .find(is_trivial)
+                .expect("it is trivial at the modulus"),
         });
         Character { values, local }
     };

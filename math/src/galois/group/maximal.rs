@@ -86,7 +86,11 @@ impl<'a> Presentation<'a> {
                 }
             }
         }
-        Self { group, relations, commuting }
+        Self {
+            group,
+            relations,
+            commuting,
+        }
     }
 
     /// Generators of the characters modulo a prime power. Those of low level come first.
@@ -96,7 +100,10 @@ impl<'a> Presentation<'a> {
         let mut terms = Vec::new();
         for [left, right] in self.relations.iter().rev() {
             terms.clear();
-            terms.extend(left.iter().map(|&(i, e)| (i, residues.negative(residues.residue(e)))));
+            terms.extend(
+                left.iter()
+                    .map(|&(i, e)| (i, residues.negative(residues.residue(e)))),
+            );
             terms.extend(right.iter().map(|&(i, e)| (i, residues.residue(e))));
             solutions.impose(&terms);
         }
@@ -165,7 +172,11 @@ impl<'a> Presentation<'a> {
                 equation.clear();
             }
         };
-        for &[i, j] in self.commuting.iter().filter(|[i, j]| moves[*i] || moves[*j]) {
+        for &[i, j] in self
+            .commuting
+            .iter()
+            .filter(|[i, j]| moves[*i] || moves[*j])
+        {
             impose(&[(i, 1), (j, 1)], &[(j, 1), (i, 1)]);
         }
         for [left, right] in self.relations.iter().rev() {
@@ -189,7 +200,13 @@ impl<'a> Presentation<'a> {
 
 /// Adds `sign` times the value of an unknown cocycle at a word, by z(gh) = z(g) + g·z(h). `moves` tells
 /// which generators act on the module.
-fn add_terms(module: &Module, moves: &[bool], word: &[(usize, u64)], sign: u64, equations: &mut [Word]) {
+fn add_terms(
+    module: &Module,
+    moves: &[bool],
+    word: &[(usize, u64)],
+    sign: u64,
+    equations: &mut [Word],
+) {
     let (q, d) = (module.q, module.dimension);
     // The images of the basis under the part of the word so far, unless that acts as 1.
     let mut prefix: Option<Vec<Vec<u64>>> = None;

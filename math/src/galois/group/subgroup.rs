@@ -232,11 +232,7 @@ impl Subgroup {
     }
 
     /// The orbit of a point, where `act` applies an element.
-    pub fn orbit<P: Eq>(
-        &self,
-        start: P,
-        act: impl Fn(&Matrix, &P) -> P,
-    ) -> Orbit<P> {
+    pub fn orbit<P: Eq>(&self, start: P, act: impl Fn(&Matrix, &P) -> P) -> Orbit<P> {
         let generators = &self.generators;
         Orbit::new(generators.len(), start, |i, p| act(&generators[i], p))
     }

@@ -24,7 +24,7 @@ use self::five_isogeny::{FiveIsogeny, Quadratic};
 use self::frattini::FrattiniQuotient;
 use self::three_isogeny::{Place, ThreeIsogeny};
 use self::two_isogeny::{Shape, TwoIsogeny};
-use super::square_classes::{self, Relations};
+use super::square_classes;
 use super::witnesses::{FULL_THREE_TORSION, Witnesses, three_is_large};
 use crate::curve::frobenius::Traces;
 use crate::curve::model::Model;
@@ -56,14 +56,14 @@ pub(super) struct Name {
     /// The curve's place among its 2-isogenies, or `None` for a surjective representation modulo 4.
     tree: Option<(Shape, Option<u8>)>,
     odd: OddShape,
-    /// Among the integers of [`all_classes`].
-    relations: Relations,
+    /// Among the integers of [`all_classes`], a byte for each.
+    relations: u64,
 }
 
 /// Names images. It keeps the groups that it has met.
 #[derive(Default)]
 pub(super) struct Names {
-    quotients: FxHashMap<(Shape, Relations), Option<FrattiniQuotient>>,
+    quotients: FxHashMap<(Shape, u64), Option<FrattiniQuotient>>,
 }
 
 impl Names {
@@ -99,7 +99,7 @@ impl Names {
             (None, Odd::Nothing) if Witnesses::generic_at_two(largest).hold(traces) => Some(Name {
                 tree: None,
                 odd: OddShape::Nothing,
-                relations: Relations::new(),
+                relations: 0,
             }),
             _ if Witnesses::MODULO_4.hold(traces) => {
                 surjective_modulo_4(model, &odd, roots_of_unity, traces)
@@ -118,7 +118,7 @@ impl Names {
         let classes = all_classes(&two.classes, odd, roots_of_unity)?;
         let relations = square_classes::relations(&classes);
         let (own, others) = relations.split_at(2 + two.classes.len());
-        let quotient = self.quotients.entry((two.shape, own.into()));
+        let quotient = self.quotients.entry((two.shape, packed(own)));
         let quotient = quotient.or_insert_with(|| FrattiniQuotient::new(two.shape, own));
         let odd = odd.proved(others, false, traces)?;
         quotient
@@ -127,7 +127,7 @@ impl Names {
             .then_some(Name {
                 tree: Some((two.shape, two.position)),
                 odd,
-                relations,
+                relations: packed(&relations),
             })
     }
 }
@@ -146,8 +146,13 @@ fn surjective_modulo_4(
     Some(Name {
         tree: None,
         odd: odd.proved(&relations[3..], discriminant_is_the_next_class, traces)?,
-        relations,
+        relations: packed(&relations),
     })
+}
+
+/// The relations among at most [`MOST_CLASSES`] integers, in one word. Their number follows from the shapes.
+fn packed(relations: &[u32]) -> u64 {
+    (relations.iter()).fold(0, |word, &relation| word << 8 | u64::from(relation))
 }
 
 impl Odd {

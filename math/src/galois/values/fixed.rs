@@ -82,7 +82,11 @@ impl<const N: usize> Fixed for Words<N> {
 
     fn scaled(&self) -> Integer {
         let magnitude = Integer::from_digits(&self.negated_if(self.is_negative()).0, Order::Lsf);
-        if self.is_negative() { -magnitude } else { magnitude }
+        if self.is_negative() {
+            -magnitude
+        } else {
+            magnitude
+        }
     }
 
     fn is_zero(&self) -> bool {

@@ -86,12 +86,21 @@ impl<'a> TorsionValues<'a> {
             Source::Roots(roots_of_unity::scaled(coordinate.order, places - 1))
         } else if coordinate.power > 1 {
             let power = 1;
-            Source::Power(self.table(Coordinate { power, ..coordinate }, places))
+            Source::Power(self.table(
+                Coordinate {
+                    power,
+                    ..coordinate
+                },
+                places,
+            ))
         } else {
             Source::Theta(self.theta(coordinate, places, &mut tables.borrow_mut().periods))
         };
         let table = Rc::new(Table::new(coordinate, source, places));
-        tables.borrow_mut().made.push(((coordinate, places), table.clone()));
+        tables
+            .borrow_mut()
+            .made
+            .push(((coordinate, places), table.clone()));
         table
     }
 
