@@ -77,7 +77,7 @@ impl<'a> Workspace<'a> {
             Way::Command => self.shell(&format!(r#""$ECGRID" {arguments} {format}"#)),
             Way::Store => self.shell(&format!(r#""$ECGRID" {arguments} {format} --store items"#)),
             Way::Grid => self.shell(&format!(
-                r#"trap 'kill $worker $coordinator; wait' EXIT
+                r#"trap 'kill $worker; wait $worker; kill $coordinator; wait' EXIT
                 "$ECGRID" coordinator --store items & coordinator=$!
                 "$ECGRID" submit --access items/access.json {arguments}
                 "$ECGRID" worker --access items/worker-access.json & worker=$!

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use rug::Integer;
 
+use super::action::Action;
 use super::cm::{CmImage, Order};
 use super::descent::Probe;
 use super::group::{Factor, Kind, Subgroup};
@@ -46,12 +47,31 @@ impl Patterns {
     pub fn growth(&mut self, model: &Model) -> Result<Arc<Growth>, ImageError> {
         let (probe, largest) = (&mut Probe::new(model), self.degrees.largest());
         let doubtful = Witnesses::of_large_primes(largest).doubtful_primes(&probe.traces);
-        let name = self.names.of(model, &probe.traces, &doubtful, largest);
-        if let Some(known) = name.as_ref().and_then(|name| self.by_name.get(name)) {
-            return Ok(known);
-        }
-        let mut primes = match Order::of(model) {
-            Some(order) => cm_primes(order, model, largest),
+        let Some(name) = self.names.of(model, &probe.traces, &doubtful, largest) else {
+            return self.by_descent(probe, doubtful);
+        };
+        Ok(self.by_name.get(&name).unwrap_or_else(|| {
+            let group = name.group(&mut self.images.tree.tops);
+            let growth = self.of_group(&group, &[2, 3, 5]);
+            self.by_name.keep(name, Arc::new(growth))
+        }))
+    }
+
+    /// The growth of the curves whose image is all of GL₂ at the primes that matter.
+    pub fn generic(&mut self) -> Growth {
+        let whole = Factor::new(self.images.tree.tops.get(2, Kind::Whole), 1);
+        self.of_group(&Subgroup::whole(whole), &[2])
+    }
+
+    /// The way that serves for any curve. The primes above 3 that matter are large, but for the `doubtful`.
+    fn by_descent(
+        &mut self,
+        probe: &mut Probe,
+        doubtful: Vec<u64>,
+    ) -> Result<Arc<Growth>, ImageError> {
+        let largest = self.degrees.largest();
+        let mut primes = match Order::of(probe.model) {
+            Some(order) => cm_primes(order, probe.model, largest),
             None => [vec![2, 3], doubtful].concat(),
         };
         // Where 3 is large, only Q(E[3]) holds a root of unity.
@@ -62,34 +82,26 @@ impl Patterns {
             primes = cm_primes_with_points(cm, largest);
             *cm = cm.restricted(|p| primes.iter().any(|l| p == l));
         }
-        let known = self.by_image.get(&image);
-        let growth = known.unwrap_or_else(|| {
-            let growth = self.of_image(&image, &primes);
-            self.by_image.keep(image, Arc::new(growth))
-        });
-        Ok(name.map_or(growth.clone(), |name| self.by_name.keep(name, growth)))
-    }
-
-    /// The growth of the curves whose image is all of GL₂ at the primes that matter.
-    pub fn generic(&mut self) -> Growth {
-        let whole = self.images.tree.whole_at_two();
-        self.of_image(&LocalImage::Open(whole), &[2, 3])
-    }
-
-    fn of_image(&mut self, image: &LocalImage, primes: &[u64]) -> Growth {
-        let largest = u64::from(self.degrees.largest());
-        let node = match image {
-            LocalImage::Open(node) => *node,
+        if let Some(known) = self.by_image.get(&image) {
+            return Ok(known);
+        }
+        let growth = match &image {
+            LocalImage::Open(node) => {
+                let group = self.images.tree.node(*node).group.clone();
+                self.of_group(&group, &primes)
+            }
             LocalImage::Cm(cm) => {
-                let powers = Vec::from_iter(
-                    primes
-                        .iter()
-                        .map(|&l| (l, cm_exponent(cm.order, l, largest))),
-                );
-                return torsion_fields::growth(&cm.action(&powers), &[], self.degrees);
+                let power = |&l: &u64| (l, cm_exponent(cm.order, l, largest.into()));
+                let action = cm.action(&Vec::from_iter(primes.iter().map(power)));
+                torsion_fields::growth(&action, &[], self.degrees)
             }
         };
-        let group = &self.images.tree.node(node).group;
+        Ok(self.by_image.keep(image, Arc::new(growth)))
+    }
+
+    /// For an image without CM, which is large but at some of these `primes`.
+    fn of_group(&mut self, group: &Subgroup, primes: &[u64]) -> Growth {
+        let largest = u64::from(self.degrees.largest());
         let level = |l: u64| {
             let position = group.ambient.factor_at(l)?;
             (!group.ambient.factors[position].is_determinant())
@@ -115,7 +127,7 @@ impl Patterns {
             .special()
             .generators;
         }
-        let mut action = self.images.action(image, &powers);
+        let mut action = Action::of(group, &powers);
         special
             .into_iter()
             .for_each(|g| action.push(action.embed(1, g)));
@@ -155,4 +167,14 @@ fn cm_primes_with_points(image: &CmImage, largest: u32) -> Vec<u64> {
     };
     let primes = image.local_indices().into_iter().filter(may_occur);
     primes.map(|(l, _)| l).collect()
+}
+
+#[cfg(test)]
+impl Patterns {
+    /// The growth by the descent, even if the image has a name.
+    pub fn growth_without_names(&mut self, model: &Model) -> Arc<Growth> {
+        let (probe, largest) = (&mut Probe::new(model), self.degrees.largest());
+        let doubtful = Witnesses::of_large_primes(largest).doubtful_primes(&probe.traces);
+        self.by_descent(probe, doubtful).unwrap()
+    }
 }

@@ -144,15 +144,16 @@ impl Witnesses {
         Self(self.0 & !found)
     }
 
-    /// Those of these witnesses that the first `primes` reductions of a curve do not supply.
-    pub fn missing(mut self, traces: &Traces, primes: usize) -> Self {
-        let mut reductions = traces.reductions().take(primes);
-        while self != Self::NONE
-            && let Some(reduction) = reductions.next()
-        {
-            self = self.missing_at(&reduction);
+    /// Those of these witnesses that a curve's reductions do not supply, of which at least the first
+    /// `primes` are tried. Each is looked at once, for all witnesses.
+    pub fn missing(self, traces: &Traces, primes: usize) -> Self {
+        let (mut seen, mut found) = traces.witnessed.get();
+        while self.0 & !found != 0 && seen < primes {
+            found = !Self(!found).missing_at(&traces.reduction(seen)).0;
+            seen += 1;
         }
-        self
+        traces.witnessed.set((seen, found));
+        Self(self.0 & !found)
     }
 
     /// Whether a curve has all these witnesses.

@@ -90,6 +90,17 @@ fn curves_with_one_image_have_one_pattern() {
 }
 
 #[test]
+fn the_group_of_a_name_has_the_growth_that_the_descent_finds() {
+    for degree in [23, 48, 200] {
+        let mut patterns = Patterns::new(Degrees::up_to(degree).unwrap());
+        for model in families(crate::cases(14).into()) {
+            let named = patterns.growth(&model).unwrap();
+            assert_eq!(named, patterns.growth_without_names(&model), "{model:?}");
+        }
+    }
+}
+
+#[test]
 fn independent_primes_add_their_fields_by_the_rule_up_to_degree_48() {
     let without_extra_automorphisms = families(3).filter(|m| m.a != 0 && m.b != 0);
     compare(48, without_extra_automorphisms, &[]);

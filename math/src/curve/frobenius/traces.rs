@@ -105,6 +105,8 @@ pub(crate) struct Traces<'a> {
     known: RefCell<Vec<Reduction>>,
     /// How many primes have been tried, good or bad.
     tried: Cell<usize>,
+    /// How many reductions have been searched for witnesses of a large image, and the bits of those found.
+    pub witnessed: Cell<(usize, u64)>,
 }
 
 impl<'a> Traces<'a> {
@@ -117,6 +119,7 @@ impl<'a> Traces<'a> {
             words: twisted(a, 2).zip(twisted(b, 3)).map(Into::into),
             known: RefCell::new(Vec::with_capacity(32)),
             tried: Cell::new(0),
+            witnessed: Cell::default(),
         }
     }
 
@@ -127,10 +130,14 @@ impl<'a> Traces<'a> {
 
     /// An endless sequence of good reductions, the same each time. A prime may occur twice.
     pub fn reductions(&self) -> impl Iterator<Item = Reduction> {
-        (0..).map(|position| {
-            let known = self.known.borrow().get(position).copied();
-            known.unwrap_or_else(|| self.find_next())
-        })
+        (0..).map(|position| self.reduction(position))
+    }
+
+    /// The one at this position, once all the earlier ones have been asked for.
+    #[inline]
+    pub fn reduction(&self, position: usize) -> Reduction {
+        let known = self.known.borrow().get(position).copied();
+        known.unwrap_or_else(|| self.find_next())
     }
 
     fn find_next(&self) -> Reduction {

@@ -127,11 +127,6 @@ impl Tree {
         id
     }
 
-    /// The group GL₂(Z₂).
-    pub fn whole_at_two(&mut self) -> NodeId {
-        self.whole(2, Kind::Whole, 3)
-    }
-
     /// A whole ambient group, with the characters whose fields [`Tree::root`] knows.
     fn whole(&mut self, l: u64, kind: Kind, exponent: u32) -> NodeId {
         if let Some(&id) = self.roots.get(&(l, kind, exponent)) {

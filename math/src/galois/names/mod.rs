@@ -12,6 +12,7 @@
 
 mod five_isogeny;
 mod frattini;
+mod group;
 mod three_isogeny;
 mod two_isogeny;
 
@@ -50,20 +51,22 @@ enum OddShape {
     Five(Quadratic),
 }
 
-/// Curves with the same name have conjugate images, at the primes that are followed. The others are large.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// An image up to conjugacy, at the primes that are followed. The others are large.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Name {
     /// The curve's place among its 2-isogenies, or `None` for a surjective representation modulo 4.
     tree: Option<(Shape, Option<u8>)>,
     odd: OddShape,
-    /// Among the integers of [`all_classes`], a byte for each.
-    relations: u64,
+    /// Whether the cube roots of unity are followed, although 3 is large.
+    has_roots_of_unity: bool,
+    /// Among the integers of [`all_classes`].
+    relations: [u8; MOST_CLASSES],
 }
 
 /// Names images. It keeps the groups that it has met.
 #[derive(Default)]
 pub(super) struct Names {
-    quotients: FxHashMap<(Shape, u64), Option<FrattiniQuotient>>,
+    quotients: FxHashMap<(Shape, [u8; MOST_CLASSES]), Option<FrattiniQuotient>>,
 }
 
 impl Names {
@@ -99,7 +102,8 @@ impl Names {
             (None, Odd::Nothing) if Witnesses::generic_at_two(largest).hold(traces) => Some(Name {
                 tree: None,
                 odd: OddShape::Nothing,
-                relations: 0,
+                has_roots_of_unity: false,
+                relations: [0; MOST_CLASSES],
             }),
             _ if Witnesses::MODULO_4.hold(traces) => {
                 surjective_modulo_4(model, &odd, roots_of_unity, traces)
@@ -127,6 +131,7 @@ impl Names {
             .then_some(Name {
                 tree: Some((two.shape, two.position)),
                 odd,
+                has_roots_of_unity: roots_of_unity,
                 relations: packed(&relations),
             })
     }
@@ -146,13 +151,14 @@ fn surjective_modulo_4(
     Some(Name {
         tree: None,
         odd: odd.proved(&relations[3..], discriminant_is_the_next_class, traces)?,
+        has_roots_of_unity: roots_of_unity,
         relations: packed(&relations),
     })
 }
 
-/// The relations among at most [`MOST_CLASSES`] integers, in one word. Their number follows from the shapes.
-fn packed(relations: &[u32]) -> u64 {
-    (relations.iter()).fold(0, |word, &relation| word << 8 | u64::from(relation))
+/// The relations among at most [`MOST_CLASSES`] integers, a byte for each.
+fn packed(relations: &[u32]) -> [u8; MOST_CLASSES] {
+    std::array::from_fn(|i| relations.get(i).map_or(0, |&relation| relation as u8))
 }
 
 impl Odd {

@@ -35,7 +35,6 @@ impl Shape {
     /// shape's classes have their square root negated. `None` for other matrices.
     pub fn characters(self, [a, b, c, d]: [u8; 4]) -> Option<u8> {
         let determinant = a.wrapping_mul(d).wrapping_sub(b.wrapping_mul(c));
-        let cyclotomic = determinant >> 1 & 1 | ((determinant >> 1 ^ determinant >> 2) & 1) << 1;
         let differences = [a >> 1, (a ^ c) >> 1, (b ^ d) >> 1, a >> 1 ^ c >> 2];
         let (inside, bits) = match self {
             Self::Edge => (c % 2 == 0, [b, c >> 1, 0, 0]),
@@ -43,8 +42,20 @@ impl Shape {
             Self::TwoStars => (b % 2 == 0 && c % 4 == 0, differences),
         };
         let own = (0..self.classes()).fold(0, |all, i| all | (bits[i] & 1) << i);
-        (inside && determinant % 2 == 1).then_some(cyclotomic | own << 2)
+        (inside && determinant % 2 == 1).then_some(cyclotomic(determinant) | own << 2)
     }
+
+    /// The same for any invertible matrix, with Δ as the one class. Its root is negated by the
+    /// elements of order 2 modulo 2.
+    pub fn characters_without_isogeny([a, b, c, d]: [u8; 4]) -> u8 {
+        let is_odd = (a ^ d) % 2 == 0 && (b | c) % 2 == 1;
+        cyclotomic(a.wrapping_mul(d).wrapping_sub(b.wrapping_mul(c))) | u8::from(is_odd) << 2
+    }
+}
+
+/// As bits, whether √-1 and √2 are negated.
+fn cyclotomic(determinant: u8) -> u8 {
+    determinant >> 1 & 1 | ((determinant >> 1 ^ determinant >> 2) & 1) << 1
 }
 
 /// A curve with a rational point of order 2.
