@@ -1,8 +1,9 @@
-//! Measures `torsion`, `cm-index` and `self-isogenies` beside PARI/GP, and
+//! Measures `torsion`, canonical polynomials, `cm-index` and `self-isogenies` beside PARI/GP, and
 //! checks that the answers agree.
 
 mod cm_index;
 mod measure;
+mod polredabs;
 mod self_isogenies;
 mod torsion;
 
@@ -24,6 +25,9 @@ struct Arguments {
     /// The curves for `torsion`.
     #[arg(long, global = true, default_value = "11-499999")]
     conductors: ConductorRange,
+    /// The curves for `polredabs`.
+    #[arg(long, global = true, default_value = "250000-250099")]
+    fields_of: ConductorRange,
     /// Passed by `cargo bench`.
     #[arg(long, global = true, hide = true)]
     bench: bool,
@@ -35,6 +39,8 @@ enum Part {
     Torsion,
     /// Curves of 10,000 and of 100,000 digits.
     Digits,
+    /// The fields of torsion growth, against polredabs.
+    Polredabs,
     /// Class numbers 2 to 6.
     CmIndex,
     /// The list for 12825, and the count for 10^8.
@@ -48,6 +54,7 @@ fn main() -> Result {
     let all = [
         Part::Torsion,
         Part::Digits,
+        Part::Polredabs,
         Part::CmIndex,
         Part::SelfIsogenies,
     ];
@@ -55,6 +62,7 @@ fn main() -> Result {
     parts.iter().try_for_each(|part| match part {
         Part::Torsion => torsion::database(arguments.conductors),
         Part::Digits => torsion::digits(),
+        Part::Polredabs => polredabs::run(arguments.fields_of),
         Part::CmIndex => cm_index::run(),
         Part::SelfIsogenies => self_isogenies::run(),
     })

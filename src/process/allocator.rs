@@ -51,7 +51,7 @@ fn checked<T>(block: *mut T) -> *mut T {
 const PURGE_DELAY: mi_option_t = 15;
 /// Free memory goes back to the system after this long. With the usual second, what planning has
 /// freed is still held while the results are printed.
-const PURGE_MILLIS: c_long = 100;
+const PURGE_MILLIS: c_long = 10;
 
 /// Makes GMP use mimalloc, and sets mimalloc's options. Running out of memory ends the process
 /// with a message and status 1, unless it `aborts`, which is how a worker knows that of a compute

@@ -13,6 +13,8 @@ use crate::database::stored::StoredCurve;
 use crate::error::InputError;
 
 pub(crate) const CONDUCTORS_PER_FILE: u64 = 1000;
+/// Room for the text of most files, so that it is not copied as it grows.
+const USUAL_BYTES: usize = 512 << 10;
 const STEP_BYTES: u64 = 16 << 10;
 
 /// It is decompressed only as far as it is needed, which is most of the cost of a look-up.
@@ -28,7 +30,7 @@ impl ElldataFile {
     pub fn open(path: PathBuf) -> Result<Self, InputError> {
         let mut file = Self {
             path,
-            text: String::new(),
+            text: String::with_capacity(USUAL_BYTES),
             unread: None,
             last_read: (0, 0),
         };

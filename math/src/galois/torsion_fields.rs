@@ -9,7 +9,7 @@
 //! points, or one of order ℓ², would need degree 48 for ℓ = 3, and 480 for any other.
 
 use super::action::{Action, Element};
-use super::group::{Orbit, Vector};
+use super::group::{Matrix, Orbit, Vector};
 use super::lattice::Lattice;
 use crate::TorsionGroup;
 use crate::growth::{Degrees, Growth, GrowthField};
@@ -132,13 +132,19 @@ impl Field {
     }
 
     fn conjugates(&self, action: &Action) -> Vec<Vec<Lattice>> {
+        let pairs = self.torsion.iter().zip(&action.parts);
+        let exponents = Vec::from_iter(pairs.map(|(t, part)| t.group(part).exponent()));
+        // What is scalar modulo the group's exponent fixes every conjugate.
+        let is_scalar = |(m, &n): (&Matrix, &u32)| {
+            let n = u64::from(n);
+            n == 1 || (m[1].is_multiple_of(n) && m[2].is_multiple_of(n) && m[0] % n == m[3] % n)
+        };
+        let moves = |g: &&Element| !g.iter().zip(&exponents).all(is_scalar);
+        let movers = Vec::from_iter(action.generators.iter().filter(moves));
         let act = |i: usize, torsion: &Vec<Lattice>| {
-            let triples = torsion
-                .iter()
-                .zip(&*action.generators[i])
-                .zip(&action.parts);
+            let triples = torsion.iter().zip(&**movers[i]).zip(&action.parts);
             triples.map(|((t, g), part)| t.moved(g, part)).collect()
         };
-        Orbit::new(action.generators.len(), self.torsion.clone(), act).points
+        Orbit::new(movers.len(), self.torsion.clone(), act).points
     }
 }
