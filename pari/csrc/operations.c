@@ -51,7 +51,7 @@ GEN ecgrid_rational_roots(GEN in)
 GEN ecgrid_divisor_split_by(GEN in)
 {
   GEN f = RgV_to_RgX(gel(in, 1), X), p = gel(in, 2), lead = leading_coeff(f);
-  GEN reduced = FpX_normalize(FpX_red(f, p), p), x = pol_x(X), modulus, g, pair;
+  GEN reduced = FpX_normalize(FpX_red(f, p), p), x = pol_x(X), modulus, g, pair, point;
   long e, bits;
   if (degpol(reduced) != degpol(f) || !FpX_is_squarefree(reduced, p)) pari_err_TYPE("ecgrid divisor", p);
   g = FpX_sub(FpXQ_pow(x, powii(p, gel(in, 3)), reduced, p), x, p);
@@ -66,7 +66,8 @@ GEN ecgrid_divisor_split_by(GEN in)
   g = gel(ZpX_liftfact(FpX_normalize(FpX_red(f, modulus), modulus), pair, modulus, p, e), 1);
   g = Q_primpart(FpX_center(FpX_Fp_mul(g, lead, modulus), modulus, shifti(modulus, -1)));
   /* A test at an integer spares the division, which is slow when it is not exact. */
-  if (!dvdii(ZX_Z_eval(f, modulus), ZX_Z_eval(g, modulus)) || signe(RgX_rem(f, g))) return cgetg(1, t_VEC);
+  point = int2n(64);
+  if (!dvdii(ZX_Z_eval(f, point), ZX_Z_eval(g, point)) || signe(RgX_rem(f, g))) return cgetg(1, t_VEC);
   return mkvec(coefficients(g));
 }
 

@@ -22,6 +22,7 @@
 pub(crate) mod abscissae;
 mod answer;
 pub(crate) mod candidates;
+mod closures;
 mod degrees;
 #[cfg(test)]
 mod details_tests;
@@ -53,18 +54,17 @@ use crate::Curve;
 use crate::curve::frobenius::Traces;
 use crate::curve::model::Model;
 use crate::galois::patterns::Patterns;
-use crate::polredabs::KnownOrders;
 use crate::tower::Field;
 use generators::GivenModel;
 use independent::Independent;
-use naming::Naming;
+use naming::{Memory, Naming};
 
 /// Computes torsion growth. It keeps tables that speed up later curves and never change an answer.
 pub struct Solver {
     degrees: Degrees,
     fields: Fields,
     details: Details,
-    orders: KnownOrders,
+    memory: Memory,
     sieve: sieve::Sieve,
     patterns: Patterns,
     rationals: Field,
@@ -78,7 +78,7 @@ impl Solver {
             degrees,
             fields,
             details: Details::default(),
-            orders: KnownOrders::default(),
+            memory: Memory::default(),
             sieve: sieve::Sieve::new(degrees.of_towers()),
             patterns: Patterns::new(degrees),
             rationals,
@@ -152,7 +152,7 @@ impl Solver {
             &found,
             &odd_primes,
             |effort| model.bad_primes(effort),
-            &mut self.orders,
+            &mut self.memory,
         )
     }
 }

@@ -8,12 +8,20 @@ use rug::{Integer, Rational};
 
 use super::answer::{Details, Fields, Growth, GrowthError, GrowthField, Point};
 use super::candidates::Candidate;
+use super::closures::Closures;
 use super::generators::GivenModel;
 use super::inclusions;
 use crate::arith::integer::{Effort, PrimeDivisors};
 use crate::polredabs::{Goal, KnownOrders, Reducer, Request};
 use crate::tower::power_basis::PowerBasis;
 use crate::tower::{self, Element};
+
+/// What the naming of one curve's fields leaves for later curves.
+#[derive(Default)]
+pub(crate) struct Memory {
+    orders: KnownOrders,
+    closures: Closures,
+}
 
 pub(crate) struct Naming<'a> {
     pub fields: Fields,
@@ -33,7 +41,7 @@ impl Naming<'_> {
         found: &[Candidate],
         odd_primes: &[u32],
         bad_primes: impl Fn(Effort) -> tower::Result<PrimeDivisors>,
-        orders: &mut KnownOrders,
+        Memory { orders, closures }: &mut Memory,
     ) -> Result<Growth, GrowthError> {
         // The root that generators are written in must not depend on the curves that came before.
         if self.fields != Fields::Canonical || self.given_model.is_some() {
@@ -46,9 +54,25 @@ impl Naming<'_> {
             [] => None,
             _ => self.reducer(odd_primes, bad_primes, orders)?,
         };
-        let mut entries = Vec::with_capacity(grown.len());
+        let mut entries: Vec<(GrowthField, _)> = Vec::with_capacity(grown.len());
         for candidate in grown {
-            entries.push((self.entry(candidate, reducer.as_mut())?, candidate));
+            let named = entries.iter().map(|(field, _)| field);
+            let cubic = Closures::cubic_under(candidate, ground, named)
+                .filter(|_| self.is_canonical_alone());
+            let entry = match cubic.and_then(|cubic| closures.get(cubic)) {
+                Some(sextic) => GrowthField {
+                    polynomial: Some(sextic.clone()),
+                    ..GrowthField::new(6, candidate.group)
+                },
+                None => {
+                    let entry = self.entry(candidate, reducer.as_mut())?;
+                    if let Some((cubic, sextic)) = cubic.zip(entry.polynomial.as_ref()) {
+                        closures.insert(cubic, sextic);
+                    }
+                    entry
+                }
+            };
+            entries.push((entry, candidate));
         }
         orders.forget_most();
         entries.sort_by(|a, b| a.0.cmp(&b.0));
@@ -70,6 +94,12 @@ impl Naming<'_> {
             growth.generators = Some(points(coordinates.map(|a| basis.coefficients(&a))));
         }
         Ok(growth)
+    }
+
+    /// Whether nothing is asked about a field but its canonical polynomial.
+    fn is_canonical_alone(&self) -> bool {
+        let has_details = self.details.invariants || self.given_model.is_some();
+        self.fields == Fields::Canonical && !has_details && self.base_generator.is_none()
     }
 
     fn entry(

@@ -49,6 +49,40 @@ struct Node<P> {
 /// Q(E\[ℓʲ\]), and a basis of E\[ℓʲ\].
 type DivisionField<P> = (Field, [P; 2]);
 
+/// The compositum of Q(C) and Q(E\[ℓʲ\]), with the map from each.
+struct Joined {
+    cyclic: Compositum,
+    full: Compositum,
+}
+
+impl Joined {
+    /// Where both are levels of `field`.
+    fn level(field: &Field) -> Self {
+        Self {
+            cyclic: Compositum::with_level(field),
+            full: Compositum::with_level(field),
+        }
+    }
+
+    /// With the tower of Q(C) below. Its orders are needed anyway, and for ℓ = 2 little is left to
+    /// add: mostly one square root.
+    fn on_cyclic(cyclic: &Field, full: &Field, wanted: DegreeSet) -> Result<Option<Self>> {
+        let full = Composita::of_galois(cyclic, wanted).with(full)?.pop();
+        Ok(full.map(|full| Self {
+            cyclic: Compositum::with_level(&full.field),
+            full,
+        }))
+    }
+
+    /// With the tower of Q(E\[ℓʲ\]) below, whose composita these are.
+    fn on_full(cyclic: &Field, composita: &mut Composita) -> Result<Option<Self>> {
+        Ok(composita.with(cyclic)?.pop().map(|cyclic| Self {
+            full: Compositum::with_level(&cyclic.field),
+            cyclic,
+        }))
+    }
+}
+
 /// Candidates that include E(K)\[ℓ^∞\] for every K of wanted degree over which it grows primitively,
 /// and E(Q)\[ℓ^∞\].
 pub(crate) fn candidates<D: Division>(
@@ -65,25 +99,26 @@ pub(crate) fn candidates<D: Division>(
     let mut fields = vec![
         nodes
             .iter()
-            .map(|node| Some(Compositum::with_level(&node.field)))
+            .map(|node| Some(Joined::level(&node.field)))
             .collect::<Vec<_>>(),
     ];
     for (j, (base, _)) in (1..).zip(&full) {
         let mut composita = Composita::of_galois(base, wanted);
-        let mut row: Vec<Option<Compositum>> = Vec::new();
+        let mut row: Vec<Option<Joined>> = Vec::new();
         for node in &nodes {
             row.push(match node.depth {
-                depth if depth == j => Some(Compositum::with_level(base)),
-                depth if depth > j && row[node.parent].is_some() => {
-                    composita.with(&node.field)?.pop()
-                }
+                depth if depth == j => Some(Joined::level(base)),
+                depth if depth > j && row[node.parent].is_some() => match division.prime() {
+                    2 => Joined::on_cyclic(&node.field, base, wanted)?,
+                    _ => Joined::on_full(&node.field, &mut composita)?,
+                },
                 _ => None,
             });
         }
         fields.push(row);
     }
 
-    let degree = |j: usize, i: usize| Some(fields.get(j)?[i].as_ref()?.field.degree());
+    let degree = |j: usize, i: usize| Some(fields.get(j)?[i].as_ref()?.cyclic.field.degree());
     let mut found = Vec::new();
     for (j, row) in fields.iter().enumerate() {
         let subgroup = |i: usize| (nodes[i].depth, (0..j).fold(i, |i, _| nodes[i].parent));
@@ -102,16 +137,16 @@ pub(crate) fn candidates<D: Division>(
             .filter(|(i, _)| absorbed(*i))
             .map(|(i, _)| subgroup(i))
             .collect();
-        for (i, compositum) in present {
+        for (i, joined) in present {
             if !seen.contains(&subgroup(i)) {
                 seen.push(subgroup(i));
                 let l = division.prime();
                 let group = TorsionGroup::new(l.pow(j as u32), l.pow(nodes[i].depth));
                 found.push(Candidate {
-                    field: compositum.field.clone(),
+                    field: joined.cyclic.field.clone(),
                     group,
                     points: match keeps_points {
-                        true => generators(division, &full[..j], &nodes[i], compositum),
+                        true => generators(division, &full[..j], &nodes[i], joined),
                         false => Default::default(),
                     },
                 });
@@ -129,14 +164,14 @@ fn generators<D: Division>(
     division: &D,
     full: &[DivisionField<D::Point>],
     node: &Node<D::Point>,
-    compositum: &Compositum,
+    joined: &Joined,
 ) -> [Vec<TowerPoint>; 2] {
     let Some(generator) = &node.generator else {
         return Default::default();
     };
     let largest = || {
         let point = division.coordinates(&node.field, generator);
-        vec![point.map(|c| compositum.image(&c))]
+        vec![point.map(|c| joined.cyclic.image(&c))]
     };
     let Some((field, basis)) = full.last() else {
         return [Vec::new(), largest()];
@@ -145,8 +180,10 @@ fn generators<D: Division>(
         return (basis.each_ref()).map(|point| vec![division.coordinates(field, point)]);
     }
     let line = (division.curve()).multiples(field, &division.bottom(&basis[0]), division.prime());
-    let meets_first = line.contains(&compositum.image(&division.bottom(generator)));
+    let bottom = joined.cyclic.image(&division.bottom(generator));
+    let meets_first = line.iter().any(|x| joined.full.image(x) == bottom);
     let other = division.coordinates(field, &basis[usize::from(meets_first)]);
+    let other = other.map(|c| joined.full.image(&c));
     [vec![other], largest()]
 }
 

@@ -6,7 +6,7 @@ use super::candidates::Candidate;
 use super::*;
 use crate::arith::integer::Effort;
 use crate::curve::model::Model;
-use crate::polredabs::{Goal, Reducer, Request};
+use crate::polredabs::{Goal, KnownOrders, Reducer, Request};
 
 /// Curves from families with isogenies and extra torsion, where the shortcuts are stretched most.
 pub(super) fn curves(size: i32) -> impl Iterator<Item = Curve> {
@@ -52,7 +52,7 @@ fn fields_built_without_tests_are_those_of_the_search() {
             &built,
             &primes,
             |effort| model.bad_primes(effort),
-            &mut KnownOrders::default(),
+            &mut Memory::default(),
         );
         assert_eq!(solver.growth(&curve), plain, "{curve:?}");
     }

@@ -20,7 +20,9 @@ use super::local::{self, Equation};
 use super::obstacle::Attempt;
 use super::order::Order;
 use super::overlattice::LocalVector;
+use super::ring::{Large, ResidueRing};
 use super::table::MultiplicationTable;
+use super::word::Word;
 use crate::arith::integer::remove_prime;
 use crate::tower::{Element, Step};
 
@@ -165,14 +167,33 @@ fn multiples(
     parts: [&Vec<Integer>; 3],
     denominator: &Integer,
 ) -> Vec<LocalVector> {
-    let [first, second, third] = parts.map(|x| table.multiples(x));
-    let rows = first.into_iter().zip(second).zip(third);
-    let fraction = |((x, y), z): ((Vec<_>, _), _)| LocalVector {
-        numerator: Integers::Large(x.into_iter().chain(y).chain(z).collect()),
+    fn over<R: ResidueRing>(
+        ring: &R,
+        table: &MultiplicationTable,
+        parts: [&Vec<Integer>; 3],
+    ) -> Vec<Integers> {
+        let (n, matrices) = (
+            table.degree(),
+            parts.map(|x| table.matrix(ring, &ring.residues(x))),
+        );
+        let row = |i: usize| {
+            matrices
+                .each_ref()
+                .map(|matrix| &matrix[i * n..][..n])
+                .concat()
+        };
+        (0..n).map(|i| R::lift_all(row(i))).collect()
+    }
+    let numerators = match Word::new(denominator) {
+        Some(ring) => over(&ring, table, parts),
+        None => over(&Large(denominator.clone()), table, parts),
+    };
+    let fraction = |numerator| LocalVector {
+        numerator,
         denominator: denominator.clone(),
         tag: 0,
     };
-    rows.map(fraction).collect()
+    numerators.into_iter().map(fraction).collect()
 }
 
 /// Divides a by c² and b by c³, for the largest product c of `primes` that allows it; and returns c.

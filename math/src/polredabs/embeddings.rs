@@ -37,14 +37,51 @@ impl Embeddings {
         };
         let generator = &self.generators[step.base.height()];
         let mut parts = coordinates[..=last].chunks(step.base.degree()).rev();
-        let top = self.evaluate(&step.base, parts.next().unwrap_or_default())?;
-        parts.try_fold(top, |value, part| {
-            let product = self.shape.product(&value, generator)?;
-            match part.iter().all(Integer::is_zero) {
-                true => Ok(product),
-                false => self.shape.sum(&product, &self.evaluate(&step.base, part)?),
+        // A rational coefficient at the top needs no product.
+        let mut value = match parts.next().unwrap_or_default() {
+            _ if last < step.base.degree() => {
+                return self.evaluate(&step.base, &coordinates[..=last]);
             }
-        })
+            top @ [_] => self.shape.combination(top, [generator])?,
+            top => self
+                .shape
+                .product(&self.evaluate(&step.base, top)?, generator)?,
+        };
+        for (left, part) in (0..parts.len()).rev().zip(parts) {
+            if !part.iter().all(Integer::is_zero) {
+                value = self.shape.sum(&value, &self.evaluate(&step.base, part)?)?;
+            }
+            if left > 0 {
+                value = self.shape.product(&value, generator)?;
+            }
+        }
+        Ok(value)
+    }
+
+    /// These embeddings and some elements, with this many words before the point, and without the
+    /// last words, in which the worst of the elements has only noise.
+    pub fn trimmed(
+        &self,
+        elements: &[Conjugates],
+        whole: usize,
+    ) -> Attempt<(Self, Vec<Conjugates>)> {
+        let noise = elements.iter().fold(0, |most, x| x.noise.max(most));
+        let fraction = self
+            .shape
+            .precision
+            .fraction
+            .checked_sub(noise.saturating_sub(32) as usize / 64);
+        let fraction = fraction
+            .filter(|&words| words > 0)
+            .ok_or(Obstacle::Precision)?;
+        let shape = Shape {
+            precision: Precision { whole, fraction },
+            ..self.shape
+        };
+        let converted =
+            |all: &[Conjugates]| collect_all(all.iter().map(|x| self.shape.converted(x, shape)));
+        let generators = converted(&self.generators)?;
+        Ok((Self { shape, generators }, converted(elements)?))
     }
 
     /// The embeddings of the next level, and the given elements there.

@@ -1,8 +1,7 @@
 //! The maximal order of F(θ) from that of F, for a step of any degree.
 //!
 //! [`super::cubic`] or [`polygon`] gives an order that is at least nearly maximal. Then Zassenhaus's Round 2
-//! finishes the work and proves it: an order is maximal at p exactly when it is the ring of
-//! multipliers of its radical at p, and otherwise that ring is a larger order.
+//! finishes the work and proves it, by taking rings of [`multipliers`] until none is larger.
 
 use rug::ops::Pow;
 use rug::{Complete, Integer};
@@ -16,6 +15,7 @@ use super::obstacle::{Attempt, Obstacle, collect_all};
 use super::order::Order;
 use super::overlattice::{LocalVector, Overlattice};
 use super::polygon::{self, Polygon};
+use super::precision::LONG_STEP;
 use super::ring::{Large, ResidueRing, Residues};
 use super::subfield::Subfield;
 use super::table::MultiplicationTable;
@@ -51,7 +51,14 @@ pub(super) fn extend(below: &Order, step: &Step, primes: &[Integer]) -> Attempt<
     if basis.iter().any(|x| x.size > shape.bits() + LARGEST_SIZE) {
         return Err(Obstacle::Unsuitable);
     }
-    let mut order = Order::new(embeddings, basis)?;
+    // A long reduction need not carry the words that the powers of θ have turned to noise.
+    let mut order = match below.shape().degree == 1 && step.degree() > LONG_STEP {
+        true => {
+            let (embeddings, basis) = embeddings.trimmed(&basis, shape.precision.whole)?;
+            Order::new(embeddings, basis)?
+        }
+        false => Order::new(embeddings, basis)?,
+    };
 
     let mut open: Vec<&Integer> = primes.iter().collect();
     for _ in 0..MOST_ROUNDS {
@@ -65,7 +72,7 @@ pub(super) fn extend(below: &Order, step: &Step, primes: &[Integer]) -> Attempt<
         if open.is_empty() {
             return Ok(order);
         }
-        let basis = enlarged(shape, &order.lattice.basis, &lists)?;
+        let basis = enlarged(order.shape(), &order.lattice.basis, &lists)?;
         order = Order::new(order.embeddings, basis)?;
     }
     Err(Obstacle::Unsuitable)

@@ -66,7 +66,7 @@ impl Frame {
     /// For rows, end to end, of the given lengths.
     pub fn new(rows: &[f64], lengths: &[f64]) -> Self {
         let n = lengths.len();
-        unrolled!(n in [2, 3, 4, 6, 8, 12, 16], {
+        unrolled!(n in [2, 3, 4, 6, 8, 9, 24], {
             let (mut orthonormal, mut lower) = (rows[..n * n].to_vec(), vec![0.0; n * n]);
             for j in 0..n {
                 let (vector, later) = orthonormal[j * n..].split_at_mut(n);
@@ -88,7 +88,7 @@ impl Frame {
     /// The inverse of the matrix of the rows: a vector times this is that vector's coordinates.
     pub fn inverse(&self) -> Vec<f64> {
         let (n, mut dual) = (self.n, self.orthonormal.clone());
-        unrolled!(n in [2, 3, 4, 6, 8], {
+        unrolled!(n in [2, 3, 4, 6, 8, 9], {
             for k in (0..n).rev() {
                 let (earlier, rest) = dual.split_at_mut(k * n);
                 let scale = self.lower[k * n + k].recip();

@@ -6,16 +6,45 @@ use rug::Integer;
 
 use super::complex::Complex;
 
+/// A point is taken to this many places.
+const PLACES: i32 = 192;
+
 pub(super) struct Guesses {
     /// The roots are about the centre plus 2^scale times these points of the unit disc.
     pub points: Vec<[f64; 2]>,
     pub scale: u32,
-    /// It has no places after the point.
+    /// In fixed point, with the places of the equation, which are `bits`.
     centre: [Integer; 2],
+    bits: u32,
 }
 
 fn circle(i: usize, m: usize) -> [f64; 2] {
     (0.4 + TAU * i as f64 / m as f64).sin_cos().into()
+}
+
+/// Points on circles whose radii are those that Newton's polygon predicts for the roots (Bini), given
+/// the coefficients after the leading 1. From one circle, roots of very different sizes take long.
+fn first_points(descending: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    let exponent = |k: usize| match k {
+        0 => 0.0,
+        _ => {
+            ((descending[k - 1][0].abs() + descending[k - 1][1].abs()).to_bits() >> 52) as f64
+                - 1023.0
+        }
+    };
+    let mut points = Vec::with_capacity(descending.len());
+    while points.len() < descending.len() {
+        let from = points.len();
+        let slope = |to: usize| (exponent(to) - exponent(from)) / (to - from) as f64;
+        let later = from + 1..=descending.len();
+        let to = later.fold(
+            from + 1,
+            |best, to| if slope(to) >= slope(best) { to } else { best },
+        );
+        let radius = slope(to).exp2();
+        points.extend((from..to).map(|i| circle(i, to - from).map(|x| x * radius)));
+    }
+    points
 }
 
 impl Guesses {
@@ -38,24 +67,31 @@ impl Guesses {
         let times =
             |a: [f64; 2], b: [f64; 2]| [a[0] * b[0] - a[1] * b[1], a[0] * b[1] + a[1] * b[0]];
         let minus = |a: [f64; 2], b: [f64; 2]| [a[0] - b[0], a[1] - b[1]];
-        let mut points: Vec<[f64; 2]> = (0..m).map(|i| circle(i, m).map(|x| x / 2.0)).collect();
+        let mut points = first_points(&descending);
+        let size = |z: [f64; 2]| z[0].abs() + z[1].abs();
+        let mut moving = Vec::from_iter(0..m);
         for _ in 0..20 + 10 * m {
-            let mut largest = 0f64;
-            for i in 0..m {
+            moving.retain(|&i| {
                 let z = points[i];
-                let value = descending
-                    .iter()
-                    .fold([1.0, 0.0], |value, &c| minus(times(value, z), c));
-                let [c, d] = (0..m)
-                    .filter(|&j| j != i)
-                    .fold([1.0, 0.0], |product, j| times(product, minus(z, points[j])));
-                let step = times(value, [c, -d]).map(|x| x / (c * c + d * d));
+                let radius = (z[0] * z[0] + z[1] * z[1]).sqrt();
+                let (mut value, mut terms, mut product) = ([1.0, 0.0], 1.0, [1.0, 0.0]);
+                for (j, &c) in descending.iter().enumerate() {
+                    (value, terms) = (minus(times(value, z), c), terms * radius + size(c));
+                    if j != i {
+                        product = times(product, minus(z, points[j]));
+                    }
+                }
+                // The square of the product itself may be too small for a float.
+                let shrink = size(product).recip();
+                let [c, d] = product.map(|x| x * shrink);
+                let step = times(value, [c, -d]).map(|x| x * shrink / (c * c + d * d));
                 if step.iter().all(|x| x.is_finite()) {
                     points[i] = minus(z, step);
-                    largest = largest.max(step[0].abs() + step[1].abs());
                 }
-            }
-            if largest < 1e-11 {
+                // A value that is all rounding error can lead no closer.
+                size(value) > terms * 2f64.powi(-50)
+            });
+            if moving.is_empty() {
                 break;
             }
         }
@@ -63,6 +99,7 @@ impl Guesses {
             points,
             scale,
             centre: Default::default(),
+            bits,
         }
     }
 
@@ -74,7 +111,7 @@ impl Guesses {
             values.sort_by(f64::total_cmp);
             values[values.len() / 2]
         };
-        let centre = self.fixed([median(0), if is_real { 0.0 } else { median(1) }], 0);
+        let centre = self.fixed([median(0), if is_real { 0.0 } else { median(1) }], bits);
         // Horner's rule on the negative of the monic polynomial.
         let mut shifted = relation.to_vec();
         shifted.push(Complex {
@@ -84,7 +121,7 @@ impl Guesses {
         let mut product = Complex::default();
         for start in 0..relation.len() {
             for i in (start..relation.len()).rev() {
-                product.set_product(&shifted[i + 1], &centre, 0);
+                product.set_product(&shifted[i + 1], &centre, bits);
                 shifted[i].re += &product.re;
                 shifted[i].im += &product.im;
             }
@@ -96,12 +133,12 @@ impl Guesses {
         }
     }
 
-    /// A point in fixed point, with this many places.
+    /// A point in fixed point, with this many places, which are no more than the equation has.
     pub fn fixed(&self, point: [f64; 2], bits: u32) -> Complex {
-        let shift = (bits + self.scale) as i32 - 60;
         let part = |k: usize| {
-            (Integer::from((point[k] * 2f64.powi(60)) as i64) << shift)
-                + (self.centre[k].clone() << bits)
+            let digits = Integer::from_f64(point[k] * 2f64.powi(PLACES)).unwrap_or_default();
+            (digits << ((bits + self.scale) as i32 - PLACES))
+                + (self.centre[k].clone() >> (self.bits - bits))
         };
         let [re, im] = [0, 1].map(part);
         Complex { re, im, noise: 0 }

@@ -68,10 +68,19 @@ impl KnownOrders {
 
     /// Keeps the latest of the small orders. Towers of square roots alone seldom come again.
     pub fn forget_most(&mut self) {
-        self.0.retain(|Entry { field, order, .. }| {
-            field.degree().pow(2) * order.shape().width() <= MOST_WORDS
-                && (field.degree() <= 2 || relations(field).any(|relation| relation.len() > 2))
-        });
+        self.0.retain(
+            |Entry {
+                 field,
+                 order,
+                 is_old,
+                 ..
+             }| {
+                *is_old
+                    || field.degree().pow(2) * order.shape().width() <= MOST_WORDS
+                        && (field.degree() <= 2
+                            || relations(field).any(|relation| relation.len() > 2))
+            },
+        );
         self.0.drain(..self.0.len().saturating_sub(KEPT));
         self.0.iter_mut().for_each(|entry| entry.is_old = true);
     }

@@ -109,9 +109,7 @@ fn divide_all<R: ResidueRing, V: Vectors<R>>(
         let tau = table.matrix(ring, &algebra.generator(&active));
         // Multiplies by τ/p. If that is not integral, `spare` is left with the multiple by τ.
         let divide = |x: &mut Residues<R>, spare: &mut Residues<R>| {
-            spare.clear();
-            ring.push_image(x, &tau, spare);
-            let is_exact = field.divide_by_modulus(spare);
+            let is_exact = ring.divide_image(field, x, &tau, spare);
             if is_exact {
                 std::mem::swap(x, spare);
             }
@@ -164,10 +162,14 @@ fn shift<R: ResidueRing>(
     t: &mut [R::Residue],
 ) {
     let (n, products) = (s.len(), table.parities());
-    // The nilpotents die once the exponent reaches n. The orbit is then a cycle, whose length is a period of t.
+    // The nilpotents die once the exponent reaches n. The orbit is then a cycle, whose length is a
+    // period of t. If t is nilpotent, r can be 0.
     let square = |x: u64| (0..n).fold(0, |sum, i| sum ^ (products[i * n + i] * (x >> i & 1)));
     let mut r = R::parities(t);
     let start = (0..log2_above(n as u64)).fold(r, |x, _| square(x));
+    if start == 0 {
+        return;
+    }
     let mut ahead = square(start);
     while ahead != start {
         (ahead, r) = (square(ahead), square(r));

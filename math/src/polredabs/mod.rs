@@ -51,6 +51,7 @@ mod search;
 mod short_vector;
 mod shortest;
 mod spaces;
+mod square_root;
 mod subfield;
 mod table;
 #[cfg(test)]

@@ -96,26 +96,16 @@ impl Order {
     /// The same order without the words that hold only noise, and with few before the point.
     pub fn trimmed(self, whole: usize) -> Attempt<Self> {
         let (shape, basis) = (self.shape(), &self.lattice.basis);
-        let (size, noise) =
-            (basis.iter()).fold((0, 0), |most, x| (x.size.max(most.0), x.noise.max(most.1)));
+        let size = basis.iter().fold(0, |most, x| x.size.max(most));
         let for_products = (2 * size.saturating_sub(shape.bits()) as usize + 32).div_ceil(64);
         let generators = self.embeddings.generators.iter();
         let for_generators =
             generators.map(|x| (x.size.saturating_sub(shape.bits()) as usize + 8).div_ceil(64));
-        let precision = Precision {
-            whole: for_generators.fold(whole.max(for_products), usize::max),
-            fraction: shape.precision.fraction - noise.saturating_sub(32) as usize / 64,
-        };
-        let to = Shape { precision, ..shape };
-        let converted = |all: &[Conjugates]| -> Attempt<_> {
-            all.iter().map(|x| shape.converted(x, to)).collect()
-        };
+        let whole = for_generators.fold(whole.max(for_products), usize::max);
+        let (embeddings, basis) = self.embeddings.trimmed(basis, whole)?;
         Ok(Self {
-            lattice: Lattice::new(to, converted(basis)?)?,
-            embeddings: Embeddings {
-                shape: to,
-                generators: converted(&self.embeddings.generators)?,
-            },
+            lattice: Lattice::new(embeddings.shape, basis)?,
+            embeddings,
             ..self
         })
     }
@@ -246,7 +236,7 @@ impl Order {
     /// of the lattice are.
     fn round_products(&self, row: &[f64], length: f64, rounded: &mut [f64]) -> u64 {
         let (lattice, n) = (&self.lattice, row.len());
-        unrolled!(n in [2, 3, 4, 6, 8], {
+        unrolled!(n in [2, 3, 4, 6, 8, 9, 12, 24], {
             let (mut proved, product) = (0, &mut vec![0.0; n][..]);
             for (j, rounded) in rounded.chunks_exact_mut(n).enumerate() {
                 multiply(lattice.shape.real, &row[..n], &lattice.rows[j * n..][..n], product);

@@ -28,7 +28,8 @@ pub(super) struct Parts {
 }
 
 impl Parts {
-    /// `lattice` is that of the multipliers of `unit` times its denominator.
+    /// The parts are the multiples of `unit` by the numerators of `lattice`, which are coordinates in
+    /// the basis `lower` of O.
     pub fn new(lower: &Lattice, lattice: &Overlattice, unit: &Conjugates) -> Attempt<Self> {
         let (shape, mut traces) = (lower.shape, lattice.tags.clone());
         let along = collect_all(lower.basis.iter().map(|x| shape.product(x, unit)))?;
@@ -83,7 +84,7 @@ fn in_one_stage(
 }
 
 fn matrix_product(n: usize, a: &[f64], b: &[f64]) -> Vec<f64> {
-    unrolled!(n in [2, 3, 4, 6, 8], {
+    unrolled!(n in [2, 3, 4, 6, 8, 9], {
         let mut product = vec![0.0; n * n];
         for (row, a) in product.chunks_exact_mut(n).zip(a.chunks_exact(n)) {
             (0..n).for_each(|k| subtract(row, -a[k], &b[k * n..][..n]));
@@ -92,30 +93,35 @@ fn matrix_product(n: usize, a: &[f64], b: &[f64]) -> Vec<f64> {
     })
 }
 
+/// The largest product c of `primes` whose square divides a nonzero n, and for each of them whether it
+/// divides n/c².
+pub(super) fn square_part(mut n: Integer, primes: &[Integer]) -> (Integer, Vec<bool>) {
+    let mut root = Integer::from(1);
+    let is_left = |p| {
+        let exponent = remove_prime(&mut n, p);
+        if exponent > 1 {
+            root *= p.pow(exponent / 2).complete();
+        }
+        exponent % 2 == 1
+    };
+    let left = primes.iter().map(is_left).collect();
+    (root, left)
+}
+
 /// The lattice of multipliers of √d/c, the integer c whose square it was worth dividing out, and
 /// the coordinates of d/c².
-pub(super) fn multipliers(
+pub(super) fn multipliers<'a>(
     below: &Order,
     step: &Step,
     radicand: Conjugates,
-    primes: &[Integer],
+    primes: &'a [Integer],
 ) -> Attempt<(Overlattice, Integer, Vec<Integer>)> {
     let table = below.table()?;
     let (mut d, is_rational) = match step.relation[0].coordinates() {
         [d] => (table.one.iter().map(|c| (c * d).complete()).collect(), true),
         _ => (below.coordinates(radicand)?, false),
     };
-    let mut content = d.iter().fold(Integer::new(), |gcd, c| gcd.gcd(c));
-    let (mut scale, mut relevant) = (Integer::from(1), Vec::with_capacity(primes.len()));
-    for p in primes {
-        let exponent = remove_prime(&mut content, p);
-        if exponent > 1 {
-            scale *= p.pow(exponent / 2).complete();
-        }
-        if !is_rational || exponent % 2 == 1 || *p == 2 {
-            relevant.push(p);
-        }
-    }
+    let (scale, left) = square_part(d.iter().fold(Integer::new(), |gcd, c| gcd.gcd(c)), primes);
     if scale != 1 {
         let square = scale.square_ref().complete();
         d.iter_mut().for_each(|c| c.div_exact_mut(&square));
@@ -129,6 +135,13 @@ pub(super) fn multipliers(
             local::if_wild(&step.base, p),
         )
     };
-    let lists: Vec<_> = relevant.into_iter().map(at).collect();
+    let is_relevant =
+        |(p, is_left): (&'a Integer, bool)| (!is_rational || is_left || *p == 2).then_some(p);
+    let lists: Vec<_> = primes
+        .iter()
+        .zip(left)
+        .filter_map(is_relevant)
+        .map(at)
+        .collect();
     Ok((Overlattice::new(d.len(), &lists, Some(table)), scale, d))
 }

@@ -49,7 +49,7 @@ impl Plan {
         let polynomial =
             radical.min(3 * largest).saturating_sub(16) as usize * field.degree().max(8) / 2;
         let for_degree =
-            4 + field.degree().saturating_sub(6) / 12 + usize::from(field.degree() >= 20);
+            4 + field.degree().saturating_sub(8) / 12 + usize::from(field.degree() >= 20);
         let whole = |bits: u32| (bits as usize + 32).div_ceil(64).max(2);
         let precision = Precision {
             whole: whole(largest),

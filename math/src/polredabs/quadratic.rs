@@ -28,6 +28,21 @@ pub(super) fn extend(below: &Rc<Order>, step: &Step, primes: &[Integer]) -> Atte
     let root = shape.square_root(&radicand)?;
     let is_positive = |i| !limbs::is_negative(shape.value(&radicand, i));
     let positive: Vec<bool> = (0..shape.real).map(is_positive).collect();
+    let above = Shape {
+        degree: 2 * n,
+        real: 2 * positive.iter().filter(|&&positive| positive).count(),
+        ..shape
+    };
+    let lifted = (below.embeddings.generators.iter()).map(|x| (Some(x), None));
+    let generators = lifted.chain([(None, Some(&root))]);
+    let embeddings = Embeddings {
+        shape: above,
+        generators: collect_all(generators.map(|(x, y)| join(above, &positive, x, y)))?,
+    };
+    if n == 1 {
+        return over_q(embeddings, coordinates[0].clone(), primes);
+    }
+
     let (multipliers, scale, radicand) = parts::multipliers(below, step, radicand, primes)?;
     let unit = shape.quotient(&root, &(scale * &multipliers.denominator))?;
     let parts = Parts::new(&below.lattice, &multipliers, &unit)?;
@@ -35,11 +50,6 @@ pub(super) fn extend(below: &Rc<Order>, step: &Step, primes: &[Integer]) -> Atte
     let mut triangle = whole_triangle(below, &parts);
     let is_reduced = triangle.reduce(n, 2 * n).is_ok() && triangle.is_accurate();
 
-    let above = Shape {
-        degree: 2 * n,
-        real: 2 * positive.iter().filter(|&&positive| positive).count(),
-        ..shape
-    };
     let element = |coefficients: &[f64]| {
         let (whole, along) = coefficients.split_at(n);
         let x = in_base(&below.lattice, whole, along, &parts.traces)?;
@@ -47,12 +57,6 @@ pub(super) fn extend(below: &Rc<Order>, step: &Step, primes: &[Integer]) -> Atte
         join(above, &positive, x.as_deref(), y.as_deref())
     };
     let basis = collect_all(triangle.transformation.chunks(2 * n).map(element))?;
-    let lifted = (below.embeddings.generators.iter()).map(|x| (Some(x), None));
-    let generators = lifted.chain([(None, Some(&root))]);
-    let embeddings = Embeddings {
-        shape: above,
-        generators: collect_all(generators.map(|(x, y)| join(above, &positive, x, y)))?,
-    };
     let mut order = match is_reduced {
         true => Order::of_reduced(embeddings, Lattice::new(above, basis)?),
         false => Order::new(embeddings, basis)?,
@@ -63,6 +67,23 @@ pub(super) fn extend(below: &Rc<Order>, step: &Step, primes: &[Integer]) -> Atte
         multipliers,
     });
     Ok(order)
+}
+
+/// Without its square factors, d gives the basis 1 and √d, or (1 + √d)/2 if it is 1 modulo 4. That
+/// basis is reduced.
+fn over_q(embeddings: Embeddings, mut d: Integer, primes: &[Integer]) -> Attempt<Order> {
+    let (shape, scale) = (embeddings.shape, parts::square_part(d.clone(), primes).0);
+    d.div_exact_mut(&scale.clone().square());
+    let one = shape.constant(Integer::ONE)?;
+    let mut second = shape.quotient(&embeddings.generators[0], &scale)?;
+    if d.mod_u(4) == 1 {
+        second = shape.sum(&one, &second)?;
+        shape.halve(&mut second);
+    }
+    Ok(Order::of_reduced(
+        embeddings,
+        Lattice::new(shape, vec![one, second])?,
+    ))
 }
 
 /// The basis of O, and then each part with half its trace. All are shorter by a factor √2.

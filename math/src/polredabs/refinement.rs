@@ -119,7 +119,8 @@ pub(super) fn roots(
     let distance = |a: &[f64; 2], b: &[f64; 2]| (a[0] - b[0]).abs().max((a[1] - b[1]).abs());
     let distances = (0..m).flat_map(|i| points[..i].iter().map(move |z| distance(z, &points[i])));
     let least = distances.fold(1.0, f64::min);
-    let expected_gap = (bits + guesses.scale).checked_sub((3.0 - least.log2()) as u32)?;
+    let closest = (3.0 - least.log2()).min(2000.0) as u32;
+    let expected_gap = (bits + guesses.scale).checked_sub(closest)?;
     let mut newton = Newton {
         relation,
         bits,
@@ -138,7 +139,7 @@ pub(super) fn roots(
         let (mut z, mut places) = match last.flatten() {
             Some(z) => (z, bits),
             None => {
-                let places = 52u32.saturating_sub(guesses.scale);
+                let places = bits.min((50 + closest).saturating_sub(guesses.scale));
                 (
                     guesses.fixed([re, if is_on_axis(im) { 0.0 } else { im }], places),
                     places,

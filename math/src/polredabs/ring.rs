@@ -44,6 +44,20 @@ pub(super) trait ResidueRing: Sized {
         is_exact
     }
 
+    /// Sets `image` to x times a square matrix, and divides it by the prime of `field` if that divides
+    /// it. Returns whether it does. `image` must have the length of x.
+    fn divide_image(
+        &self,
+        field: &Self,
+        x: &[Self::Residue],
+        matrix: &[Self::Residue],
+        image: &mut Residues<Self>,
+    ) -> bool {
+        image.clear();
+        self.push_image(x, matrix, image);
+        field.divide_by_modulus(image)
+    }
+
     /// The quotient of two representatives, and whether it is exact.
     fn divide(a: &Self::Residue, b: &Self::Residue) -> (Self::Residue, bool);
 
@@ -75,7 +89,7 @@ pub(super) trait ResidueRing: Sized {
         self.dot(&Self::Residue::default(), [(a, b)])
     }
 
-    /// x += times·y, on as many entries as both have.
+    /// x += times·y, on as many entries as both have. Those must be residues.
     #[inline]
     fn add_multiple(&self, x: &mut [Self::Residue], times: &Self::Residue, y: &[Self::Residue]) {
         if !Self::is_zero(times) {

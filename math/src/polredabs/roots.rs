@@ -12,7 +12,7 @@ use super::obstacle::{Attempt, Obstacle};
 use super::refinement;
 
 /// Guesses are made from this many centres before they are given up.
-const CENTRES: usize = 4;
+const CENTRES: usize = 24;
 
 /// The roots of x^m = Σ relation\[i\]·xⁱ, a separable equation. If it `is_real`, those below the real
 /// axis may be left out.

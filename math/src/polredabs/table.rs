@@ -156,7 +156,7 @@ impl MultiplicationTable {
     }
 
     /// The exact products of `x` with the basis.
-    pub fn multiples(&self, x: &[Integer]) -> Matrix {
+    fn multiples(&self, x: &[Integer]) -> Matrix {
         self.contracted(x, false)
     }
 

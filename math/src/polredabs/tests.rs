@@ -128,6 +128,28 @@ fn polynomials_and_invariants_of_towers_are_those_of_pari() {
 }
 
 #[test]
+fn discriminants_in_words_are_the_exact_ones() {
+    let compared = std::cell::Cell::new(0);
+    for_towers(crate::cases(150), |field, primes| {
+        let field = &field
+            .steps()
+            .get(1)
+            .map_or(field, |step| &step.base)
+            .clone();
+        let precision = Plan::for_tower(field, &primes).raised().raised();
+        let order = Reducer::new(Goal::Canonical, primes, &mut KnownOrders::default())
+            .order(field, precision);
+        let order = order.unwrap();
+        let table = order.table().unwrap();
+        if let Some(size) = table.small_discriminant() {
+            assert_eq!(table.discriminant().abs(), size);
+            compared.set(compared.get() + 1);
+        }
+    });
+    assert!(compared.get() > 50);
+}
+
+#[test]
 fn floats_halves_and_fixed_point_find_the_same_generators() {
     let compared = std::cell::Cell::new(0);
     for_towers(crate::cases(150), |field, primes| {

@@ -107,7 +107,7 @@ impl Triangle {
     /// Reduces the rows before `end`, given that those before `start` are reduced.
     pub fn reduce(&mut self, start: usize, end: usize) -> Result<(), Stop> {
         let n = self.n;
-        unrolled!(n in [2, 3, 4, 6, 8, 12, 16], self.reduce_in(n, start, end))
+        unrolled!(n in [2, 3, 4, 6, 8, 9, 12, 16, 18, 24], self.reduce_in(n, start, end))
     }
 
     #[inline(always)]

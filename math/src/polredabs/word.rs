@@ -11,6 +11,8 @@ use crate::arith::integer::word_inverse;
 pub(super) struct Word {
     modulus: i64,
     reciprocal: f64,
+    /// That modulo 2⁶⁴, if the modulus is odd.
+    inverse: i64,
 }
 
 impl Word {
@@ -24,6 +26,7 @@ impl Word {
         (modulus <= Self::LARGEST).then(|| Self {
             modulus,
             reciprocal: (modulus as f64).recip(),
+            inverse: word_inverse(modulus as u64 | 1) as i64,
         })
     }
 
@@ -144,17 +147,39 @@ impl ResidueRing for Word {
 
     fn push_image(&self, x: &[i64], matrix: &[i64], to: &mut Vec<i64>) {
         let (start, n) = (to.len(), x.len());
-        if matrix.len() != n * n {
+        unrolled!(n in [2, 3, 4, 6, 8, 9], {
             to.resize(start + matrix.len() / n, 0);
-            return self.set_image(x, matrix, &mut to[start..]);
-        }
-        unrolled!(n in [2, 3, 4, 6, 8], {
-            to.resize(start + n, 0);
-            self.set_image(&x[..n], matrix, &mut to[start..][..n]);
+            self.set_image(&x[..n], matrix, &mut to[start..]);
         });
     }
 
+    fn divide_image(&self, field: &Self, x: &[i64], matrix: &[i64], image: &mut Vec<i64>) -> bool {
+        let n = x.len();
+        unrolled!(n in [2, 3, 4, 6, 8, 9], {
+            self.set_image(&x[..n], matrix, &mut image[..n]);
+            field.divide_by_modulus(&mut image[..n])
+        })
+    }
+
+    #[inline(always)]
+    fn add_multiple(&self, x: &mut [i64], times: &i64, y: &[i64]) {
+        if *times == 0 {
+            return;
+        }
+        // Products of small residues fit a word, which spares half the work.
+        if (times.unsigned_abs() | self.modulus as u64) >> 31 == 0 {
+            for (total, c) in x.iter_mut().zip(y) {
+                *total = self.remainder((*total + times * c).into());
+            }
+        } else {
+            for (total, c) in x.iter_mut().zip(y) {
+                *total = self.dot(total, [(times, c)]);
+            }
+        }
+    }
+
     /// For a prime modulus.
+    #[inline(always)]
     fn divide_by_modulus(&self, x: &mut [i64]) -> bool {
         let p = self.modulus;
         if p == 2 {
@@ -163,7 +188,7 @@ impl ResidueRing for Word {
             return is_exact;
         }
         // The quotient modulo 2⁶⁴ is the true one exactly when its product with p fits a word.
-        let inverse = word_inverse(p as u64) as i64;
+        let inverse = self.inverse;
         let divides = |c: &i64| c.wrapping_mul(inverse).checked_mul(p).is_some();
         let is_exact = x.iter().all(divides);
         if is_exact {

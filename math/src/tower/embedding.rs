@@ -28,6 +28,15 @@ impl Embedding {
         }
     }
 
+    /// The inclusion, if `level` is a level of the tower `target`.
+    fn of_level(level: &Field, target: &Field) -> Option<Self> {
+        let mut levels = std::iter::successors(Some(target), |field| Some(&field.step()?.base));
+        levels.any(|field| field.is(level)).then(|| Self {
+            target: target.clone(),
+            images: level.steps().into_iter().map(Step::generator).collect(),
+        })
+    }
+
     fn map(&self, source: &Field, images: &[Element], coordinates: &[Integer]) -> Element {
         let (Some(step), Some((image, lower)), [_, _, ..]) =
             (source.step(), images.split_last(), coordinates)
@@ -160,7 +169,8 @@ impl Compositum {
 pub(crate) struct Composita {
     base: Field,
     wanted: DegreeSet,
-    /// Whether `base` is Galois over the ground field, so that all composita with one field are isomorphic.
+    /// Whether one of the two fields is Galois over the ground field, so that all their composita are
+    /// isomorphic and any will do.
     galois: bool,
     /// Whether `base` is linearly disjoint from the others, so that their steps stay irreducible.
     disjoint: bool,
@@ -179,6 +189,7 @@ impl Composita {
         }
     }
 
+    /// Either `base` or each of the others must be Galois.
     pub fn of_galois(base: &Field, wanted: DegreeSet) -> Self {
         Self {
             galois: true,
@@ -211,6 +222,11 @@ impl Composita {
     }
 
     fn embeddings(&mut self, source: &Field) -> Result<Rc<[Embedding]>> {
+        if self.galois
+            && let Some(inclusion) = Embedding::of_level(source, &self.base)
+        {
+            return Ok([inclusion].into());
+        }
         let above_ground = source.degree() > source.ground_degree();
         let Some(step) = source.step().filter(|_| above_ground) else {
             return Ok([Embedding::into(&self.base)].into());

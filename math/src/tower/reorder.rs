@@ -7,6 +7,10 @@ impl Field {
     /// the maps to it and back; `None` if this tower is one. Each polynomial stays irreducible, since
     /// the degrees still multiply to that of the field.
     pub fn with_square_roots_last(&self) -> Option<(Embedding, Embedding)> {
+        let from_top = std::iter::successors(self.step(), |step| step.base.step());
+        if from_top.is_sorted_by_key(|step| step.degree() > 2) {
+            return None;
+        }
         let steps = self.steps();
         let mut early: Vec<bool> = steps.iter().map(|step| step.degree() > 2).collect();
         for upper in (0..steps.len()).rev() {

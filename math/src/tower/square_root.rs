@@ -31,7 +31,7 @@ impl Field {
         {
             return Ok(Some(root.shifted(width)));
         }
-        if self.is_locally_nonsquare(a, PRIMES) {
+        if self.degree() > 2 && self.is_locally_nonsquare(a, PRIMES) {
             return Ok(None);
         }
         if in_base && let Some(root) = base.square_root(a)? {

@@ -8,15 +8,24 @@ use crate::arith::modular::{Modulus, polynomial, small_primes};
 /// The integer roots of a monic squarefree polynomial, or `None` if it has a repeated root
 /// modulo every small prime.
 pub(crate) fn roots(f: &[Integer]) -> Option<Vec<Integer>> {
-    let mut residues = Vec::new();
+    let (mut reduced, mut residues) = (Vec::with_capacity(f.len()), Vec::new());
     let prime = small_primes().iter().find(|prime| {
-        let reduced: Vec<u64> = f.iter().map(|c| prime.residue(c)).collect();
+        reduced.clear();
+        reduced.extend(f.iter().map(|c| prime.residue(c)));
         residues.clear();
         polynomial::simple_roots(prime, &reduced, &mut residues)
     })?;
+    if residues.is_empty() {
+        return Some(Vec::new());
+    }
     let lifting = Lifting::new(prime, crate::arith::polynomial::root_bound_bits(f) + 2);
     let lifted = residues.iter().map(|&r| lifting.root(f, r));
-    Some(lifted.filter(|r| value_and_slope(f, r).0 == 0).collect())
+    let value = |x: &Integer| {
+        f.iter()
+            .rev()
+            .fold(Integer::new(), |value, c| value * x + c)
+    };
+    Some(lifted.filter(|r| value(r) == 0).collect())
 }
 
 /// A power of a small prime, and the smaller ones by which Newton's iteration reaches it.

@@ -31,11 +31,10 @@ mod tests;
 use crate::arith::integer::KnownPrimes;
 use crate::field::{FieldCurve, NumberField};
 use crate::growth::candidates::Candidate;
-use crate::growth::naming::Naming;
+use crate::growth::naming::{Memory, Naming};
 use crate::growth::odd::OddDivision;
 use crate::growth::two::Halving;
 use crate::growth::{Degrees, Details, Fields, Growth, GrowthError, MAX_DEGREE, search};
-use crate::polredabs::KnownOrders;
 use crate::tower::{self, DegreeSet};
 use base::Base;
 use model::ModelOverK;
@@ -50,7 +49,7 @@ pub struct Solver {
     wanted: DegreeSet,
     fields: Fields,
     details: Details,
-    orders: KnownOrders,
+    memory: Memory,
     known: KnownPrimes,
 }
 
@@ -67,7 +66,7 @@ impl Solver {
             wanted: DegreeSet::matching(|d| d % base == 0 && degrees.contains((d / base) as u32)),
             fields,
             details: Details::default(),
-            orders: KnownOrders::default(),
+            memory: Memory::default(),
             known: KnownPrimes::default(),
         })
     }
@@ -105,7 +104,7 @@ impl Solver {
             given_model: self.details.generators.then(|| model.given.clone()),
         };
         let bad_primes = |effort| model.bad_primes(&self.base, &self.known, effort);
-        naming.growth(&found, &sieve.odd_primes, bad_primes, &mut self.orders)
+        naming.growth(&found, &sieve.odd_primes, bad_primes, &mut self.memory)
     }
 
     /// Only the coefficients are read. The search uses none of the arithmetic of [`crate::field`].

@@ -10,7 +10,7 @@ use super::*;
 use crate::arith::integer::Effort;
 use crate::field::Element;
 use crate::growth::details_tests::confirm_details;
-use crate::polredabs::{Goal, Reducer, Request};
+use crate::polredabs::{Goal, KnownOrders, Reducer, Request};
 use crate::tower::polynomial;
 use crate::{Curve, TorsionGroup, growth, verify};
 

@@ -28,7 +28,8 @@ proptest! {
     #[test]
     fn sums_agree_with_gmp(
         (width, rows) in (2..9usize, 1..7usize).prop_flat_map(|(width, count)| {
-            let times = prop_oneof![-2..=2i64, (1 << 30) - 2..=1i64 << 30, -1i64 << 30..0, -1i64 << 55..1 << 55];
+            let (quarter, most) = (1i64 << 30, 1i64 << 55);
+            let times = prop_oneof![-2..=2i64, quarter - 2..=quarter, -quarter..0, -most..most];
             (Just(width), prop::collection::vec((times, words(width * count)), 1..6))
         }),
         spare in 0..3usize,

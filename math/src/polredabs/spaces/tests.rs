@@ -41,7 +41,8 @@ fn compare<V: Vectors<Word>>(vectors: &V, p: i64, n: usize, [x, y]: [&[i64]; 2])
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: crate::cases(3000), rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Default::default()
+        cases: crate::cases(3000), rng_seed: RngSeed::Fixed(7), failure_persistence: None,
+        ..Default::default()
     })]
 
     /// The primes are at the ends of each kind's range. Half the prime is the largest reduced entry.
