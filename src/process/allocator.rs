@@ -3,17 +3,18 @@
 //! It does not replace C's `malloc`. It reads the clock as it starts, and a preloaded library that
 //! takes over such calls, as `faketime` and some profilers do, may allocate within them.
 
-use std::alloc::{GlobalAlloc, Layout, handle_alloc_error};
+use std::alloc::{GlobalAlloc, Layout};
 use std::ffi::{c_long, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use ecgrid_worker::OUT_OF_MEMORY;
 use libmimalloc_sys::{mi_free, mi_malloc, mi_option_set, mi_option_t, mi_realloc};
 use mimalloc::MiMalloc;
 
 #[global_allocator]
 static ALLOCATOR: Allocator = Allocator;
 
-static ABORTS_WITHOUT_MEMORY: AtomicBool = AtomicBool::new(false);
+static IS_COMPUTE_PROCESS: AtomicBool = AtomicBool::new(false);
 
 /// mimalloc, with each failure passed through [`checked`].
 struct Allocator;
@@ -37,14 +38,26 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
+/// Neither Rust nor GMP can go on without the memory.
 fn checked<T>(block: *mut T) -> *mut T {
-    if block.is_null() && !ABORTS_WITHOUT_MEMORY.load(Ordering::Relaxed) {
-        let line = b"ecgrid: out of memory; raise `ulimit -v` or `ulimit -d` if one is set\n";
-        _ = rustix::io::write(rustix::stdio::stderr(), line);
-        // SAFETY: any status may be given.
-        unsafe { libc::_exit(1) }
+    if block.is_null() {
+        run_out()
     }
     block
+}
+
+#[cold]
+fn run_out() -> ! {
+    let status = match IS_COMPUTE_PROCESS.load(Ordering::Relaxed) {
+        true => OUT_OF_MEMORY,
+        false => {
+            let line = b"ecgrid: out of memory; raise `ulimit -v` or `ulimit -d` if one is set\n";
+            _ = rustix::io::write(rustix::stdio::stderr(), line);
+            1
+        }
+    };
+    // SAFETY: any status may be given.
+    unsafe { libc::_exit(status) }
 }
 
 /// `mi_option_purge_delay` of mimalloc.h, which the crate does not name.
@@ -54,36 +67,27 @@ const PURGE_DELAY: mi_option_t = 15;
 const PURGE_MILLIS: c_long = 10;
 
 /// Makes GMP use mimalloc, and sets mimalloc's options. Running out of memory ends the process
-/// with a message and status 1, unless it `aborts`, which is how a worker knows that of a compute
-/// process.
+/// with a message and status 1. A compute process only tells its worker, which knows what is to blame.
 ///
 /// # Safety
 ///
 /// GMP must hold no memory yet, and no other thread may be running.
-pub unsafe fn set_up(aborts: bool) {
-    ABORTS_WITHOUT_MEMORY.store(aborts, Ordering::Relaxed);
+pub unsafe fn set_up(is_compute: bool) {
+    IS_COMPUTE_PROCESS.store(is_compute, Ordering::Relaxed);
     // SAFETY: there is one thread.
     unsafe { mi_option_set(PURGE_DELAY, PURGE_MILLIS) };
     // SAFETY: the three functions keep GMP's contract, and the caller has nothing of the old ones'.
     unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate), Some(reallocate), Some(free)) }
 }
 
-/// GMP has no way to go on without the memory.
-fn or_abort(block: *mut c_void, size: usize) -> *mut c_void {
-    if checked(block).is_null() {
-        handle_alloc_error(Layout::array::<u8>(size).unwrap_or(Layout::new::<u8>()));
-    }
-    block
-}
-
 extern "C" fn allocate(size: usize) -> *mut c_void {
     // SAFETY: any size may be asked for.
-    or_abort(unsafe { mi_malloc(size) }, size)
+    checked(unsafe { mi_malloc(size) })
 }
 
 unsafe extern "C" fn reallocate(block: *mut c_void, _: usize, size: usize) -> *mut c_void {
     // SAFETY: GMP passes a live block that one of these functions gave it.
-    or_abort(unsafe { mi_realloc(block, size) }, size)
+    checked(unsafe { mi_realloc(block, size) })
 }
 
 unsafe extern "C" fn free(block: *mut c_void, _: usize) {

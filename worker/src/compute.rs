@@ -18,8 +18,8 @@ use crate::frame;
 /// long item still has at least half of what came before.
 pub(crate) const BATCH_TIME: Duration = Duration::from_millis(100);
 
-/// The exit status of a process that PARI could not get memory in.
-pub(crate) const OUT_OF_MEMORY: i32 = 71;
+/// The exit status of a process that was refused memory.
+pub const OUT_OF_MEMORY: i32 = 71;
 
 /// After values of so many bytes, the rest of a request is left to another.
 const ANSWER_BYTES: usize = 64 << 20;

@@ -42,7 +42,7 @@ pub(crate) fn machine_fault(
 ) -> Option<String> {
     let signal = status.signal().and_then(Signal::from_named_raw);
     let refused_memory = status.code() == Some(OUT_OF_MEMORY);
-    // Rust and GMP abort when they are refused memory, and a stack that cannot grow is a fault.
+    // A library may abort when it is refused memory, and a stack that cannot grow is a fault.
     let aborted = matches!(signal, Some(Signal::ABORT | Signal::SEGV));
     let (item_bytes, killed) = (ByteSize(limits.bytes), signal == Some(Signal::KILL));
 

@@ -13,9 +13,11 @@ use crate::galois::memory::Memory;
 /// The powers with more bits than this are not kept.
 const KEPT_BITS: u32 = 1024;
 
+type Powers = Rc<[Gaussian]>;
+
 thread_local! {
     /// By n and the number of bits. They are the same for every curve.
-    static KNOWN: RefCell<Memory<(u64, u32), Rc<[Gaussian]>>> = RefCell::default();
+    static KNOWN: RefCell<Memory<(u64, u32), Powers>> = RefCell::default();
 }
 
 /// exp(πik/n)·2^bits for each k < 2n, with each part within 2 of the truth.
@@ -23,7 +25,7 @@ pub(super) fn scaled<T: Fixed>(n: u64, bits: u32) -> Vec<Gaussian<T>> {
     Vec::from_iter(powers(n, bits).iter().map(|power| power.map(T::new)))
 }
 
-fn powers(n: u64, bits: u32) -> Rc<[Gaussian]> {
+fn powers(n: u64, bits: u32) -> Powers {
     if let Some(known) = KNOWN.with_borrow(|known| known.get(&(n, bits))) {
         return known;
     }

@@ -28,9 +28,11 @@ use crate::curve::model::Model;
 /// The tables of so many curves are kept, for their quadratic twists.
 const KEPT_CURVES: usize = 64;
 
+type SharedTables = Rc<RefCell<Tables>>;
+
 thread_local! {
     /// By a and |b|, the latest last.
-    static KEPT: RefCell<VecDeque<([i128; 2], Rc<RefCell<Tables>>)>> = RefCell::default();
+    static KEPT: RefCell<VecDeque<([i128; 2], SharedTables)>> = RefCell::default();
 }
 
 #[derive(Default)]
@@ -43,7 +45,7 @@ struct Tables {
 /// The tables of one curve with j ≠ 1728, each made when it is first needed.
 pub(crate) struct TorsionValues<'a> {
     model: &'a Model,
-    tables: OnceCell<Rc<RefCell<Tables>>>,
+    tables: OnceCell<SharedTables>,
 }
 
 impl<'a> TorsionValues<'a> {
@@ -125,7 +127,7 @@ pub(crate) fn doubtful_places(order: u64, places: u32) -> u32 {
 }
 
 /// The tables depend on a and |b| alone. Those of long coefficients are not kept.
-fn shared_tables(model: &Model) -> Rc<RefCell<Tables>> {
+fn shared_tables(model: &Model) -> SharedTables {
     let Some(key) = model.a.to_i128().zip(model.b.as_abs().to_i128()) else {
         return Rc::default();
     };
