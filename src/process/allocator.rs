@@ -8,7 +8,9 @@ use std::ffi::{c_long, c_void};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use ecgrid_worker::OUT_OF_MEMORY;
-use libmimalloc_sys::{mi_free, mi_malloc, mi_option_set, mi_option_t, mi_realloc};
+use libmimalloc_sys::{
+    MI_SMALL_SIZE_MAX, mi_free, mi_malloc, mi_malloc_small, mi_option_set, mi_option_t, mi_realloc,
+};
 use mimalloc::MiMalloc;
 
 #[global_allocator]
@@ -22,11 +24,19 @@ struct Allocator;
 // SAFETY: each method is mimalloc's, and `checked` returns the block that it is given.
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        checked(unsafe { MiMalloc.alloc(layout) })
+        match is_small(layout) {
+            true => checked(unsafe { mi_malloc_small(layout.size()) }).cast(),
+            false => checked(unsafe { MiMalloc.alloc(layout) }),
+        }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        checked(unsafe { MiMalloc.alloc_zeroed(layout) })
+        if !is_small(layout) {
+            return checked(unsafe { MiMalloc.alloc_zeroed(layout) });
+        }
+        let block = unsafe { self.alloc(layout) };
+        unsafe { block.write_bytes(0, layout.size()) };
+        block
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
@@ -36,6 +46,11 @@ unsafe impl GlobalAlloc for Allocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         unsafe { MiMalloc.dealloc(block, layout) }
     }
+}
+
+/// Whether the block can come from mimalloc's quickest call, which neither aligns nor clears it.
+fn is_small(layout: Layout) -> bool {
+    layout.size() <= MI_SMALL_SIZE_MAX && layout.align() <= align_of::<usize>()
 }
 
 /// Neither Rust nor GMP can go on without the memory.

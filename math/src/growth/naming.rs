@@ -55,6 +55,10 @@ impl Naming<'_> {
             _ => self.reducer(odd_primes, bad_primes, orders)?,
         };
         let mut entries: Vec<(GrowthField, _)> = Vec::with_capacity(grown.len());
+        // The largest come first, so that each order is built once: as a base, if it is one. Only a cubic
+        // field comes before them, for the sake of its closure.
+        let mut grown = Vec::from_iter(grown);
+        grown.sort_by_key(|c| (c.field.degree() != 3, std::cmp::Reverse(c.field.degree())));
         for candidate in grown {
             let named = entries.iter().map(|(field, _)| field);
             let cubic = Closures::cubic_under(candidate, ground, named)

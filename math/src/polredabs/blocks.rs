@@ -17,7 +17,7 @@ pub(super) fn reduce(lattice: &Lattice, block: usize) -> Attempt<Lattice> {
     }
     let basis = transformed(
         lattice.shape,
-        lattice.basis.clone(),
+        lattice.basis()?.to_vec(),
         &triangle.transformation,
     )?;
     Lattice::new(lattice.shape, basis)

@@ -26,7 +26,7 @@ use crate::tower::Step;
 const MOST_ROUNDS: usize = 64;
 
 pub(super) fn extend(below: &Order, step: &Step, primes: &[Integer]) -> Attempt<Order> {
-    let (embeddings, mut basis) = below.embeddings.extended(step, &below.lattice.basis)?;
+    let (embeddings, mut basis) = below.embeddings.extended(step, below.lattice.basis()?)?;
     let shape = embeddings.shape;
     let theta = embeddings.generators.last().expect("a step was added");
     let cubic = (step.degree() == 3)
@@ -72,7 +72,7 @@ pub(super) fn extend(below: &Order, step: &Step, primes: &[Integer]) -> Attempt<
         if open.is_empty() {
             return Ok(order);
         }
-        let basis = enlarged(order.shape(), &order.lattice.basis, &lists)?;
+        let basis = enlarged(order.shape(), order.lattice.basis()?, &lists)?;
         order = Order::new(order.embeddings, basis)?;
     }
     Err(Obstacle::Unsuitable)

@@ -42,7 +42,7 @@ impl Fixed {
         };
         let values = |x: &Conjugates| (0..n).map(|i| shape.integer(x, i)).collect::<Vec<_>>();
         let mut basis: Vec<Conjugates> = Vec::with_capacity(n);
-        for row in &lattice.basis {
+        for row in lattice.basis()? {
             let mut mu = fixed.projections(shape, &values(row));
             let mut multiples = vec![Integer::from(1); mu.len() + 1];
             for j in (0..mu.len()).rev() {
@@ -69,10 +69,15 @@ impl Fixed {
         let mu: Vec<f64> = (0..n * n).map(entry).collect();
         let norms: Vec<f64> = fixed.norms.iter().map(|x| fixed.float(x)).collect();
         let kappa = condition(&mu, &norms, &lattice.lengths).ok_or(Obstacle::Unsuitable)?;
-        let size = lattice.basis.iter().fold(bits, |size, x| size.max(x.size)) + 1 - bits;
+        let size = lattice
+            .basis()?
+            .iter()
+            .fold(bits, |size, x| size.max(x.size))
+            + 1
+            - bits;
         fixed.slack = 2 * size + SLACK_PLACES;
         let growth = 2 * size + log2_above(48 * (n * n) as u64) + kappa.log2() as u32 + 1;
-        for x in &lattice.basis {
+        for x in lattice.basis()? {
             shape.require(x, growth + fixed.slack)?;
         }
         Ok((fixed, lattice))
@@ -111,7 +116,7 @@ impl Fixed {
 }
 
 /// The bilinear form of the T₂ norm, with twice the usual binary places.
-pub(super) fn inner_product(shape: Shape, a: &[Integer], b: &[Integer]) -> Integer {
+fn inner_product(shape: Shape, a: &[Integer], b: &[Integer]) -> Integer {
     let sum = |from: usize| Integer::from(Integer::dot(a[from..].iter().zip(&b[from..])));
     sum(0) + sum(shape.real)
 }

@@ -1,7 +1,7 @@
 //! The T₂ norm on a lattice as the search computes it, and how wrong that can be.
 //!
 //! The search evaluates Q(x) = Σ rₖ·(xₖ + Σ μⱼₖ·xⱼ)², from a Cholesky decomposition of the Gram
-//! matrix. Let dᵢ be the lengths of the basis, S = Σ |xᵢ|·dᵢ, and u = 2⁻⁵³. In floats, the errors are:
+//! matrix. Let dᵢ bound the lengths of the basis, S = Σ |xᵢ|·dᵢ, and u = 2⁻⁵³. In floats, the errors are:
 //!
 //! | from | at most |
 //! | --- | --- |
@@ -49,7 +49,7 @@ pub(super) trait Geometry {
 
 /// κ, from `mu[k·n + j]` = μⱼₖ and the rₖ; `None` if the basis is far from reduced.
 ///
-/// Q(x) is |yR|², where yᵢ = xᵢdᵢ and R is triangular with rows of length about 1. So S² ≤ n·|y|²
+/// Q(x) is |yR|², where yᵢ = xᵢdᵢ and R is triangular with rows of length 1 or less. So S² ≤ n·|y|²
 /// ≤ n·|R⁻¹|²·Q(x), in the Frobenius norm. The computed inverse X has |RX - 1| ≤ (n + 4)·u·|R|·|X|,
 /// which is below 2⁻¹⁰ here, so a factor 2 covers it.
 #[inline(always)]

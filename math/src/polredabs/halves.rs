@@ -52,13 +52,13 @@ fn with_eigenvectors_first(
         let image = involution.apply(shape, x)?;
         shape.combination(&[same + other, sign * (same - other)], [x, &image])
     };
-    let stretched = lattice.basis.iter().map(|x| weighted(x, 1.0, WEIGHT));
+    let stretched = lattice.basis()?.iter().map(|x| weighted(x, 1.0, WEIGHT));
     let reduced = lll::reduce(shape, stretched.collect::<Attempt<_>>()?, &mut [])?;
     let divisor = Integer::from(4 * WEIGHT as u32);
     let restored = |x| shape.quotient(&weighted(x, WEIGHT, 1.0)?, &divisor);
     let reduced = blocks::reduce(&reduced, BLOCK)?;
     let basis = reduced
-        .basis
+        .basis()?
         .iter()
         .map(restored)
         .collect::<Attempt<Vec<_>>>()?;

@@ -30,7 +30,7 @@ pub(super) fn reduce(shape: Shape, rows: Vec<Conjugates>, tags: &mut [u64]) -> A
             changes.push(Triangle::identity(n));
             changes[1][row * n + other] = -times;
         }
-        let mut rows = lattice.basis;
+        let mut rows = lattice.into_basis()?;
         for change in changes {
             rows = transformed(shape, rows, &change)?;
             transform_tags(tags, &change);

@@ -30,6 +30,7 @@ mod guesses;
 mod halves;
 mod integers;
 mod invariants;
+mod joined;
 mod known;
 mod lattice;
 mod limbs;
@@ -139,7 +140,7 @@ impl<'a> Reducer<'a> {
             return Err(Obstacle::Unsuitable);
         }
         loop {
-            let order = self.order(field, plan);
+            let order = self.order(field, plan, false);
             let outcome = order.and_then(|order| self.by_order(&order, field, request));
             if !matches!(outcome, Err(Obstacle::Precision)) || plan.precision.fraction >= last {
                 return outcome;
@@ -179,12 +180,13 @@ impl<'a> Reducer<'a> {
         Ok(named)
     }
 
-    fn order(&mut self, field: &Field, plan: Plan) -> Attempt<Rc<Order>> {
+    /// The maximal order, which may be wanted as the base of a further step.
+    fn order(&mut self, field: &Field, plan: Plan, is_base: bool) -> Attempt<Rc<Order>> {
         if let Some(known) = self.orders.get(field, &plan) {
             return Ok(known);
         }
         let by_step = field.step().ok_or(Obstacle::Unsuitable).and_then(|step| {
-            let below = self.order(&step.base, plan)?;
+            let below = self.order(&step.base, plan, true)?;
             // With large numbers, part of the discriminant is often left unfactored. PARI's order
             // is then usually maximal there too, which makes for a much smaller polynomial.
             let unless_large = |order: &Order| match self.goal {
@@ -193,7 +195,7 @@ impl<'a> Reducer<'a> {
             };
             unless_large(&below)?;
             if step.degree() == 2 {
-                return quadratic::extend(&below, step, &self.primes);
+                return quadratic::extend(&below, step, &self.primes, is_base);
             }
             let order = extension::extend(&below, step, &self.primes)?;
             unless_large(&order)?;

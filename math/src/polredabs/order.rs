@@ -95,7 +95,7 @@ impl Order {
 
     /// The same order without the words that hold only noise, and with few before the point.
     pub fn trimmed(self, whole: usize) -> Attempt<Self> {
-        let (shape, basis) = (self.shape(), &self.lattice.basis);
+        let (shape, basis) = (self.shape(), self.lattice.basis()?);
         let size = basis.iter().fold(0, |most, x| x.size.max(most));
         let for_products = (2 * size.saturating_sub(shape.bits()) as usize + 32).div_ceil(64);
         let generators = self.embeddings.generators.iter();
@@ -255,7 +255,7 @@ impl Order {
         let proved = self.round_products(&floats, dot(&floats, &floats).sqrt(), &mut rounded);
         let row = |(j, rounded): (usize, &[f64])| match proved >> j & 1 {
             1 => Ok(rounded.iter().map(|&c| Integer::from(c as i64)).collect()),
-            _ => self.coordinates(shape.product(x, &self.lattice.basis[j])?),
+            _ => self.coordinates(shape.product(x, &self.lattice.basis()?[j])?),
         };
         rounded.chunks(shape.degree).enumerate().map(row).collect()
     }
@@ -281,7 +281,7 @@ impl Order {
                     (0..n).for_each(|k| set(k, small_integer(rounded[j * n + k])));
                     continue;
                 }
-                let product = shape.product(&lattice.basis[i], &lattice.basis[j])?;
+                let product = shape.product(&lattice.basis()?[i], &lattice.basis()?[j])?;
                 for (k, mut c) in self.coordinates(product)?.into_iter().enumerate() {
                     let small = c.to_i64().filter(|c| {
                         (-MultiplicationTable::LIMIT..MultiplicationTable::LIMIT).contains(c)

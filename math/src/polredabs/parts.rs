@@ -32,12 +32,12 @@ impl Parts {
     /// the basis `lower` of O.
     pub fn new(lower: &Lattice, lattice: &Overlattice, unit: &Conjugates) -> Attempt<Self> {
         let (shape, mut traces) = (lower.shape, lattice.tags.clone());
-        let along = collect_all(lower.basis.iter().map(|x| shape.product(x, unit)))?;
+        let along = collect_all(lower.basis()?.iter().map(|x| shape.product(x, unit)))?;
         let Some((triangle, coefficients)) = in_one_stage(lower, lattice, unit) else {
             let reduced = lll::reduce(shape, lattice.basis(shape, &along)?, &mut traces)?;
             let triangle = Triangle::new(&reduced);
             return Ok(Self {
-                basis: reduced.basis,
+                basis: reduced.into_basis()?,
                 traces,
                 triangle,
             });

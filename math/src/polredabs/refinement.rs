@@ -55,11 +55,15 @@ impl Newton<'_> {
         for (k, c) in self.relation.iter().enumerate().rev() {
             multiply(slope, z, from, scratch);
             slope.re += &value.re;
-            slope.im += &value.im;
+            if !value.im.is_zero() {
+                slope.im += &value.im;
+            }
             multiply(value, z, from, scratch);
             for (part, c) in [(&mut value.re, &c.re), (&mut value.im, &c.im)] {
-                scratch[0].assign(c >> dropped);
-                *part -= &scratch[0];
+                if !c.is_zero() {
+                    scratch[0].assign(c >> dropped);
+                    *part -= &scratch[0];
+                }
             }
             // This step's error is below 2³ times the coefficient's, and grows by |z|^k.
             noise = noise.max(c.noise.saturating_sub(dropped) + 3 + k as u32 * radius);
@@ -121,12 +125,21 @@ pub(super) fn roots(
     let least = distances.fold(1.0, f64::min);
     let closest = (3.0 - least.log2()).min(2000.0) as u32;
     let expected_gap = (bits + guesses.scale).checked_sub(closest)?;
+    let roomy = || Integer::with_capacity(3 * (bits + m as u32 * guesses.scale) as usize);
     let mut newton = Newton {
         relation,
         bits,
-        value: Complex::default(),
-        slope: Complex::default(),
-        scratch: Default::default(),
+        value: Complex {
+            re: roomy(),
+            im: roomy(),
+            noise: 0,
+        },
+        slope: Complex {
+            re: roomy(),
+            im: roomy(),
+            noise: 0,
+        },
+        scratch: [roomy(), roomy()],
     };
     let (mut roots, mut steps, mut count) = (Vec::with_capacity(m), Vec::with_capacity(m), 0);
     let is_on_axis = |im: f64| is_real && im.abs() < least / 4.0;

@@ -176,6 +176,11 @@ impl<G: Geometry> Search<'_, G> {
         {
             return self.remember(subfield);
         }
+        if self.found.first().is_none_or(|(least, _)| norm < *least) {
+            let bound = self.geometry.with_slack(&norm);
+            self.found.retain(|(norm, _)| *norm <= bound);
+            self.bound = Some(bound);
+        }
         // Automorphisms and roots of unity keep the norm, so true ties come by the thousand.
         let is_conjugate = |(_, y): &(_, ShortVector)| y.is_conjugate_to(&x, &mut self.group);
         match self.found.iter().position(is_conjugate) {
@@ -185,9 +190,6 @@ impl<G: Geometry> Search<'_, G> {
         }
         let place = self.found.partition_point(|(other, _)| *other <= norm);
         self.found.insert(place, (norm, x));
-        let bound = self.geometry.with_slack(&self.found[0].0);
-        self.found.retain(|(norm, _)| *norm <= bound);
-        self.bound = Some(bound);
         if self.found.len() > FEW_TIES && !self.geometry.is_sharp(&self.found[0].0) {
             return Ok(self.stop(Ok(End::TooCoarse)));
         }

@@ -31,7 +31,7 @@ const SHORT_SEARCH: u64 = 200_000;
 /// A way to search, and the nodes that it may visit.
 const ROUNDS: [(Method, u64); 4] = [
     (Method::Plain, 20_000),
-    (Method::Blocks(16), 200_000),
+    (Method::Blocks(20), 300_000),
     (Method::Halves, 5_000_000),
     (Method::Blocks(30), u64::MAX),
 ];

@@ -9,8 +9,9 @@ use rug::Integer;
 use rug::ops::Pow;
 
 use super::fixed::Fixed;
-use super::frame::dot;
+use super::frame::{dot, subtract};
 use super::geometry::Floating;
+use super::lattice::Lattice;
 use super::precision::Plan;
 use super::search::{End, Shortest, shortest_generators};
 use super::{Goal, KnownOrders, Reducer, Request, halves, shortest, ties};
@@ -138,7 +139,7 @@ fn discriminants_in_words_are_the_exact_ones() {
             .clone();
         let precision = Plan::for_tower(field, &primes).raised().raised();
         let order = Reducer::new(Goal::Canonical, primes, &mut KnownOrders::default())
-            .order(field, precision);
+            .order(field, precision, false);
         let order = order.unwrap();
         let table = order.table().unwrap();
         if let Some(size) = table.small_discriminant() {
@@ -150,12 +151,32 @@ fn discriminants_in_words_are_the_exact_ones() {
 }
 
 #[test]
+fn a_basis_that_is_left_in_floats_is_within_its_bounds() {
+    let loose = std::cell::Cell::new(0);
+    for_towers(crate::cases(150), |field, primes| {
+        let precision = Plan::for_tower(field, &primes).raised().raised();
+        let order = Reducer::new(Goal::Canonical, primes, &mut KnownOrders::default())
+            .order(field, precision, false);
+        let lattice = &order.unwrap().lattice;
+        let exact = Lattice::new(lattice.shape, lattice.basis().unwrap().to_vec()).unwrap();
+        for (k, (&bound, &length)) in lattice.lengths.iter().zip(&exact.lengths).enumerate() {
+            let mut error = lattice.row(k).to_vec();
+            subtract(&mut error, 1.0, exact.row(k));
+            assert!(bound >= length);
+            assert!(dot(&error, &error).sqrt() <= 9.0 * 2f64.powi(-53) * bound);
+        }
+        loose.set(loose.get() + usize::from(lattice.lengths != exact.lengths));
+    });
+    assert!(loose.get() > 30);
+}
+
+#[test]
 fn floats_halves_and_fixed_point_find_the_same_generators() {
     let compared = std::cell::Cell::new(0);
     for_towers(crate::cases(150), |field, primes| {
         let precision = Plan::for_tower(field, &primes).raised().raised();
         let order = Reducer::new(Goal::Canonical, primes, &mut KnownOrders::default())
-            .order(field, precision);
+            .order(field, precision, false);
         let order = order.unwrap();
         let lattice = &order.lattice;
         if lattice.lengths.iter().any(|&length| length > 1e4) {

@@ -10,7 +10,7 @@ use rug::Integer;
 use super::characteristic::characteristic;
 use super::conjugates::{Conjugates, Shape};
 use super::distances::radius;
-use super::fixed::inner_product;
+use super::limbs;
 use super::obstacle::{Attempt, Obstacle, collect_all};
 use super::subfield::SEPARATION;
 use crate::arith::polynomial::{negate_roots, shifted};
@@ -36,9 +36,18 @@ pub(super) fn of_least_norm(
     if error + PLACES_FOR_TIES > 2 * shape.bits() {
         return Err(Obstacle::Precision);
     }
+    let mut value = Integer::new();
     let norm = |x: &Conjugates| {
-        let values: Vec<Integer> = (0..shape.degree).map(|i| shape.integer(x, i)).collect();
-        inner_product(shape, &values, &values)
+        let mut sum = Integer::with_capacity(128 * shape.width());
+        for i in (0..shape.degree).rev() {
+            limbs::assign_magnitude(&mut value, shape.value(x, i));
+            sum += value.square_ref();
+            // A complex place counts twice.
+            if i == shape.real {
+                sum <<= 1;
+            }
+        }
+        sum
     };
     let norms: Vec<Integer> = generators.iter().map(norm).collect();
     let least = norms.iter().min().cloned().unwrap_or_default();
@@ -78,15 +87,14 @@ pub(super) fn choose(shape: Shape, mut generators: Vec<Conjugates>) -> Attempt<W
             .find(|order| order.is_ne())
             .unwrap_or(std::cmp::Ordering::Equal)
     });
-    let mut superseded: Vec<Vec<Integer>> = Vec::new();
-    let is_tie = polynomials.len() > 1;
-    polynomials.retain(|(f, _)| {
-        let is_new = !superseded.contains(f);
-        if is_tie {
-            superseded.extend(with_the_same_discriminant(f));
-        }
-        is_new
-    });
+    polynomials.dedup_by(|(f, _), (g, _)| f == g);
+    let mut next = 0;
+    while next + 1 < polynomials.len() {
+        let superseded = with_the_same_discriminant(&polynomials[next].0);
+        next += 1;
+        let later = polynomials.split_off(next).into_iter();
+        polynomials.extend(later.filter(|(f, _)| !superseded.contains(f)));
+    }
     let mut best = 0;
     if polynomials.len() > 1 {
         let exact = polynomials
@@ -99,11 +107,11 @@ pub(super) fn choose(shape: Shape, mut generators: Vec<Conjugates>) -> Attempt<W
 }
 
 /// Polynomials whose roots are those of `f` after a motion of the plane that often keeps the norm:
-/// x itself, 1 - x, and ix if `f` is even.
+/// 1 - x, and ix if `f` is even.
 fn with_the_same_discriminant(f: &[Integer]) -> Vec<Vec<Integer>> {
     let mut reflected = shifted(f, Integer::ONE);
     negate_roots(&mut reflected);
-    let mut found = vec![f.to_vec(), reflected];
+    let mut found = vec![reflected];
     if f.iter().skip(1).step_by(2).all(Integer::is_zero) {
         let mut turned = f.to_vec();
         turned
