@@ -3,12 +3,14 @@
 
 use rug::Integer;
 
+use crate::arith::integer::zeros;
+
 /// The rows of a matrix.
 pub(crate) type Matrix = Vec<Vec<Integer>>;
 
 /// x·matrix, for a matrix with at least one row.
 pub(crate) fn combination(x: &[Integer], matrix: &[Vec<Integer>]) -> Vec<Integer> {
-    let mut sum = vec![Integer::new(); matrix[0].len()];
+    let mut sum = zeros(matrix[0].len());
     for (c, row) in x.iter().zip(matrix).filter(|(c, _)| !c.is_zero()) {
         let terms = sum.iter_mut().zip(row).filter(|(_, x)| !x.is_zero());
         terms.for_each(|(total, x)| *total += c * x);

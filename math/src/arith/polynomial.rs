@@ -5,6 +5,8 @@ use std::fmt::{Display, Write};
 use rug::ops::RemRounding;
 use rug::{Complete, Integer, Rational};
 
+use crate::arith::integer::zeros;
+
 /// The numerators over the least common denominator, and that denominator.
 pub(crate) fn over_common_denominator(values: &[Rational]) -> (Vec<Integer>, Integer) {
     let common = (values.iter()).fold(Integer::from(1), |d, c| d.lcm(c.denom()));
@@ -98,7 +100,7 @@ pub(crate) fn quotient_modulo(
 
 /// f / g, if that is a polynomial over Z.
 pub(crate) fn exact_quotient(mut f: Vec<Integer>, g: &[Integer]) -> Option<Vec<Integer>> {
-    let mut quotient = vec![Integer::new(); (f.len() + 1).checked_sub(g.len())?];
+    let mut quotient = zeros((f.len() + 1).checked_sub(g.len())?);
     for (i, term) in quotient.iter_mut().enumerate().rev() {
         *term = f[i + g.len() - 1].clone() / g.last()?;
         (f[i..].iter_mut().zip(g)).for_each(|(c, d)| *c -= &*term * d);

@@ -2,6 +2,8 @@
 
 use rug::{Complete, Integer};
 
+use crate::arith::integer::zeros;
+
 /// From this many terms in both factors, packing pays.
 const PACKED: usize = 12;
 
@@ -20,7 +22,7 @@ pub(crate) fn product(f: &[Integer], g: &[Integer]) -> Vec<Integer> {
 }
 
 fn schoolbook(f: &[Integer], g: &[Integer]) -> Vec<Integer> {
-    let mut result = vec![Integer::new(); (f.len() + g.len()).saturating_sub(1)];
+    let mut result = zeros((f.len() + g.len()).saturating_sub(1));
     for (i, c) in f.iter().enumerate() {
         (result[i..].iter_mut().zip(g)).for_each(|(sum, d)| *sum += c * d);
     }

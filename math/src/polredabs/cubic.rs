@@ -23,7 +23,7 @@ use super::overlattice::LocalVector;
 use super::ring::{Large, ResidueRing};
 use super::table::MultiplicationTable;
 use super::word::Word;
-use crate::arith::integer::remove_prime;
+use crate::arith::integer::{remove_prime, zeros};
 use crate::tower::{Element, Step};
 
 /// γ³ + aγ + b = 0, for γ = (times·θ - shift)/divisor.
@@ -109,7 +109,7 @@ impl Cubic {
             3
         };
         let eta = [(&square, 4), (b, -9), (a, 6)].map(|(x, c)| scaled(x, c * spare));
-        let zero = vec![Integer::new(); a.len()];
+        let zero = zeros(a.len());
 
         let at = |p: &Integer| {
             let wild = local::if_wild(&step.base, p);

@@ -11,6 +11,7 @@ use super::automorphisms::Automorphism;
 use super::conjugates::Conjugates;
 use super::obstacle::Attempt;
 use super::order::Order;
+use crate::arith::integer::zeros;
 use crate::arith::matrix::{Matrix, combination};
 use crate::tower::power_basis::{PowerBasis, rank};
 use crate::tower::{Element, Field};
@@ -63,7 +64,7 @@ impl<'a> Image<'a> {
 
     /// The image of `a`, with coordinates in the order's basis.
     fn element(&mut self, a: &Element) -> Attempt<Element> {
-        let mut sum = vec![Integer::new(); self.field.degree()];
+        let mut sum = zeros(self.field.degree());
         for (index, c) in a
             .coordinates()
             .iter()

@@ -74,6 +74,7 @@ pub(crate) use known::KnownOrders;
 pub(crate) use request::{Named, Request};
 pub(crate) use shortest::Goal;
 
+use crate::arith::integer::sparse_copy;
 use crate::tower::Field;
 use obstacle::{Attempt, Obstacle};
 use order::Order;
@@ -166,7 +167,7 @@ impl<'a> Reducer<'a> {
             false => Vec::new(),
         };
         let (mut named, mut root) = (
-            Named::new(found.polynomial.clone()),
+            Named::new(sparse_copy(&found.polynomial)),
             Cow::Borrowed(&found.root),
         );
         if let Some(a) = &request.base_generator {

@@ -21,6 +21,7 @@ use super::obstacle::{Attempt, Obstacle};
 use super::overlattice::Overlattice;
 use super::table::MultiplicationTable;
 use super::vector::unrolled;
+use crate::arith::integer::zeros;
 use crate::arith::matrix::Matrix;
 use crate::tower::Field;
 
@@ -157,7 +158,7 @@ impl Order {
     /// The coordinates of an algebraic integer. It is unsuitable if it is not in the order.
     pub fn coordinates(&self, mut x: Conjugates) -> Attempt<Vec<Integer>> {
         let shape = self.shape();
-        let mut coordinates = vec![Integer::new(); shape.degree];
+        let mut coordinates = zeros(shape.degree);
         let (mut step, mut before) = (vec![0.0; shape.degree], u32::MAX);
         loop {
             shape.require(&x, 16)?;
@@ -187,7 +188,7 @@ impl Order {
     /// The coordinates of an element of the order that the basis of its tower, `field`, spans.
     pub fn coordinates_of(&self, field: &Field, x: &[Integer]) -> Attempt<Vec<Integer>> {
         match x {
-            [] => Ok(vec![Integer::new(); field.degree()]),
+            [] => Ok(zeros(field.degree())),
             [c] => Ok(self
                 .table()?
                 .one

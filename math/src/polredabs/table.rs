@@ -7,6 +7,7 @@ use rug::Integer;
 
 use super::ring::{Constants, ResidueRing, Residues};
 use super::word::Word;
+use crate::arith::integer::zeros;
 use crate::arith::matrix::{Matrix, combination, determinant};
 
 pub(super) struct MultiplicationTable {
@@ -137,7 +138,7 @@ impl MultiplicationTable {
     /// Σ x\[i\]·c\[i\]\[j\]\[k\] as a matrix in j and k, or if `by_last` Σ x\[k\]·c\[i\]\[j\]\[k\] in i and j.
     fn contracted(&self, x: &[Integer], by_last: bool) -> Matrix {
         let n = self.degree();
-        let mut matrix = vec![vec![Integer::new(); n]; n];
+        let mut matrix = Vec::from_iter((0..n).map(|_| zeros(n)));
         let place = |[i, j, k]: [usize; 3]| if by_last { (k, i, j) } else { (i, j, k) };
         let mut words = self.constants.words.iter();
         for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {

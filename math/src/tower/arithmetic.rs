@@ -4,6 +4,7 @@ use rug::Integer;
 
 use super::element::trimmed;
 use super::{Element, Field, Step, polynomial};
+use crate::arith::integer::zeros;
 
 impl Field {
     /// The lowest level of the tower that has this many coordinates.
@@ -16,7 +17,7 @@ impl Field {
 
     pub fn multiply(&self, a: &Element, b: &Element) -> Element {
         let level = self.level_holding(a.coordinates().len().max(b.coordinates().len()));
-        let mut product = vec![Integer::new(); level.degree()];
+        let mut product = zeros(level.degree());
         level.add_product(&mut product, a.coordinates(), b.coordinates());
         Element::integral(product).divided_like(a).divided_like(b)
     }
@@ -79,7 +80,7 @@ impl Step {
         let (width, m) = (self.base.degree(), self.degree());
         let blocks = a.len().div_ceil(width) + b.len().div_ceil(width) - 1;
         // The coefficients of θ^m and above, until the relation folds them back.
-        let mut high = vec![Integer::new(); blocks.saturating_sub(m) * width];
+        let mut high = zeros(blocks.saturating_sub(m) * width);
         let mut add = |high: &mut [Integer], power: usize, x: &[Integer], y: &[Integer]| {
             let target = match power.checked_sub(m) {
                 None => &mut sum[power * width..],

@@ -5,8 +5,10 @@ use std::ops::{Add, Neg, Sub};
 use rug::ops::NegAssign;
 use rug::{Complete, Integer};
 
+use crate::arith::integer::{sparse_copy, zeros};
+
 /// Integer coordinates over a positive denominator, in lowest terms and without trailing zeros.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Element {
     coordinates: Vec<Integer>,
     /// `None` for 1, the usual case, which then needs no allocation.
@@ -29,7 +31,7 @@ impl Element {
     }
 
     pub fn monomial(index: usize) -> Self {
-        let mut coordinates = vec![Integer::new(); index + 1];
+        let mut coordinates = zeros(index + 1);
         coordinates[index] += 1;
         Self::integral(coordinates)
     }
@@ -71,14 +73,13 @@ impl Element {
     /// The coefficient of θ^index, for a top step over a field of degree `base`.
     pub fn part(&self, index: usize, base: usize) -> Self {
         let block = self.coordinates.chunks(base).nth(index).unwrap_or_default();
-        Self::integral(block.to_vec()).divided_like(self)
+        Self::integral(sparse_copy(block)).divided_like(self)
     }
 
     /// Moves the coordinates up: the product with a monomial in higher generators.
     pub fn shifted(mut self, places: usize) -> Self {
         if !self.is_zero() {
-            self.coordinates
-                .splice(..0, std::iter::repeat_n(Integer::new(), places));
+            self.coordinates.splice(..0, zeros(places));
         }
         self
     }
@@ -150,7 +151,7 @@ impl Element {
 
     fn combine(mut self, other: &Self, subtract: bool) -> Self {
         let length = self.coordinates.len().max(other.coordinates.len());
-        self.coordinates.resize(length, Integer::new());
+        self.coordinates.resize_with(length, Integer::new);
         if let Some(theirs) = &other.denominator {
             self.coordinates.iter_mut().for_each(|c| *c *= theirs);
         }
@@ -166,6 +167,15 @@ impl Element {
         match &other.denominator {
             Some(theirs) => self.divided(theirs),
             None => self.normalised(),
+        }
+    }
+}
+
+impl Clone for Element {
+    fn clone(&self) -> Self {
+        Self {
+            coordinates: sparse_copy(&self.coordinates),
+            denominator: self.denominator.clone(),
         }
     }
 }

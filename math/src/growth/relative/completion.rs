@@ -11,6 +11,7 @@ use rug::{Complete, Integer};
 
 use super::base::{Base, BasePlace};
 use crate::arith::integer::Lifting;
+use crate::arith::integer::zeros;
 use crate::arith::polynomial::{derivative, length, value_modulo};
 use crate::arith::polynomial_product;
 use crate::tower::polynomial::Polynomial;
@@ -117,7 +118,7 @@ impl<'a> Completion<'a> {
 
     /// The small algebraic integer c for which T′(θ)·c has this image, if there is one.
     fn recognise(&self, image: &Integer) -> Option<Element> {
-        let mut vector = vec![Integer::new(); self.basis.len()];
+        let mut vector = zeros(self.basis.len());
         vector[0].clone_from(image);
         let half = (&self.modulus >> 1u32).complete();
         for (row, dual) in self.basis.iter().zip(&self.dual) {
