@@ -142,7 +142,7 @@ pub(super) fn polynomial(order: &Order, goal: Goal) -> Attempt<Found> {
     });
     let (polynomial, root) = match goal {
         Goal::Canonical if is_blurred => by_pari(order, &least[0], &shortest.generators)?,
-        _ => ties::choose(shape, least)?,
+        _ => ties::choose(shape, least, &shortest.group)?,
     };
     Ok(Found {
         polynomial,

@@ -31,7 +31,7 @@ pub(super) struct Subfield {
     /// For each embedding, the first one that agrees with it on the subfield.
     leaders: Vec<usize>,
     /// The degree of the whole field over the subfield.
-    index: usize,
+    pub index: usize,
 }
 
 impl Subfield {

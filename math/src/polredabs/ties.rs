@@ -7,13 +7,14 @@
 
 use rug::Integer;
 
+use super::automorphisms::{Automorphism, Group};
 use super::characteristic::characteristic;
 use super::conjugates::{Conjugates, Shape};
 use super::distances::radius;
 use super::limbs;
 use super::obstacle::{Attempt, Obstacle, collect_all};
-use super::subfield::SEPARATION;
-use crate::arith::polynomial::{negate_roots, shifted};
+use super::subfield::{SEPARATION, Subfield};
+use crate::arith::polynomial::negate_roots;
 
 /// Two norms are a tie when they agree to all the places known, which are at least this many. PARI
 /// too takes norms to be equal when it cannot tell them apart.
@@ -67,8 +68,12 @@ pub(super) fn of_least_norm(
 /// A polynomial, and a root of it in the field.
 pub(super) type WithRoot = (Vec<Integer>, Conjugates);
 
-/// The best polynomial of some generators with one norm.
-pub(super) fn choose(shape: Shape, mut generators: Vec<Conjugates>) -> Attempt<WithRoot> {
+/// The best polynomial of some generators with one norm. `group` holds automorphisms of the field.
+pub(super) fn choose(
+    shape: Shape,
+    mut generators: Vec<Conjugates>,
+    group: &Group,
+) -> Attempt<WithRoot> {
     if generators.len() > 1 {
         // Logarithms set aside the discriminants that are clearly larger.
         let sizes = collect_all(generators.iter().map(|x| log_discriminant(shape, x)))?;
@@ -88,12 +93,18 @@ pub(super) fn choose(shape: Shape, mut generators: Vec<Conjugates>) -> Attempt<W
             .unwrap_or(std::cmp::Ordering::Equal)
     });
     polynomials.dedup_by(|(f, _), (g, _)| f == g);
-    let mut next = 0;
-    while next + 1 < polynomials.len() {
-        let superseded = with_the_same_discriminant(&polynomials[next].0);
+    // A later polynomial that is known to have the same discriminant cannot win.
+    let mut next = 1;
+    while next < polynomials.len() {
+        let mut later = polynomials.split_off(next);
+        let (f, x) = &polynomials[next - 1];
+        let turned = with_roots_turned(f);
+        later.retain(|(g, y)| {
+            let is_like = |map| is_sum_and_difference(shape, x, y, map).unwrap_or(false);
+            turned.as_ref() != Some(g) && !group.members().iter().any(is_like)
+        });
+        polynomials.extend(later);
         next += 1;
-        let later = polynomials.split_off(next).into_iter();
-        polynomials.extend(later.filter(|(f, _)| !superseded.contains(f)));
     }
     let mut best = 0;
     if polynomials.len() > 1 {
@@ -106,23 +117,31 @@ pub(super) fn choose(shape: Shape, mut generators: Vec<Conjugates>) -> Attempt<W
     Ok(polynomials.swap_remove(best))
 }
 
-/// Polynomials whose roots are those of `f` after a motion of the plane that often keeps the norm:
-/// 1 - x, and ix if `f` is even.
-fn with_the_same_discriminant(f: &[Integer]) -> Vec<Vec<Integer>> {
-    let mut reflected = shifted(f, Integer::ONE);
-    negate_roots(&mut reflected);
-    let mut found = vec![reflected];
-    if f.iter().skip(1).step_by(2).all(Integer::is_zero) {
+/// For an even polynomial, that of i times its roots.
+fn with_roots_turned(f: &[Integer]) -> Option<Vec<Integer>> {
+    f.iter().skip(1).step_by(2).all(Integer::is_zero).then(|| {
         let mut turned = f.to_vec();
+        let changing = turned.iter_mut().rev().skip(2).step_by(4);
+        changing.for_each(|c| *c *= -1);
         turned
-            .iter_mut()
-            .rev()
-            .skip(2)
-            .step_by(4)
-            .for_each(|c| *c *= -1);
-        found.push(turned);
-    }
-    found
+    })
+}
+
+/// Whether the generator x and the image of y are a + b and a - b, where the degrees of a and b multiply
+/// to that of the field. Each conjugate of a then goes with each of b, so x and y have the same
+/// differences of conjugates, and the same discriminant.
+fn is_sum_and_difference(
+    shape: Shape,
+    x: &Conjugates,
+    y: &Conjugates,
+    map: &Automorphism,
+) -> Attempt<bool> {
+    let image = map.apply(shape, y)?;
+    let index = |sign: f64| -> Attempt<usize> {
+        let twice = shape.combination(&[1.0, sign], [x, &image])?;
+        Ok(Subfield::generated_by(shape, &twice)?.map_or(1, |subfield| subfield.index))
+    };
+    Ok(index(1.0)? * index(-1.0)? == shape.degree)
 }
 
 /// Half the binary logarithm, to within 10⁻⁵: it is a sum of at most 2¹¹ terms that are right to
