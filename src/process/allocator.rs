@@ -25,7 +25,7 @@ struct Allocator;
 unsafe impl GlobalAlloc for Allocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         match is_small(layout) {
-            true => checked(unsafe { mi_malloc_small(layout.size()) }).cast(),
+            true => allocate(layout.size()).cast(),
             false => checked(unsafe { MiMalloc.alloc(layout) }),
         }
     }
@@ -78,7 +78,7 @@ fn run_out() -> ! {
 /// `mi_option_purge_delay` of mimalloc.h, which the crate does not name.
 const PURGE_DELAY: mi_option_t = 15;
 /// Free memory goes back to the system after this long. With the usual second, what planning has
-/// freed is still held while the results are printed. A compute process soon uses it again.
+/// freed is still held while the results are printed.
 const PURGE_MILLIS: c_long = 10;
 
 /// Makes GMP use mimalloc, and sets mimalloc's options. Running out of memory ends the process
@@ -89,17 +89,18 @@ const PURGE_MILLIS: c_long = 10;
 /// GMP must hold no memory yet, and no other thread may be running.
 pub unsafe fn set_up(is_compute: bool) {
     IS_COMPUTE_PROCESS.store(is_compute, Ordering::Relaxed);
-    if !is_compute {
-        // SAFETY: there is one thread.
-        unsafe { mi_option_set(PURGE_DELAY, PURGE_MILLIS) };
-    }
+    // SAFETY: there is one thread.
+    unsafe { mi_option_set(PURGE_DELAY, PURGE_MILLIS) };
     // SAFETY: the three functions keep GMP's contract, and the caller has nothing of the old ones'.
     unsafe { gmp_mpfr_sys::gmp::set_memory_functions(Some(allocate), Some(reallocate), Some(free)) }
 }
 
 extern "C" fn allocate(size: usize) -> *mut c_void {
-    // SAFETY: any size may be asked for.
-    checked(unsafe { mi_malloc(size) })
+    // SAFETY: the first takes any size up to this one, and the second any size at all.
+    checked(match size <= MI_SMALL_SIZE_MAX {
+        true => unsafe { mi_malloc_small(size) },
+        false => unsafe { mi_malloc(size) },
+    })
 }
 
 unsafe extern "C" fn reallocate(block: *mut c_void, _: usize, size: usize) -> *mut c_void {
