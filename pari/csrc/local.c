@@ -25,6 +25,14 @@ static GEN lift_divisor(GEN f, GEN g, GEN p, long exponent)
   return g;
 }
 
+GEN ecgrid_divisor_split_by(GEN in)
+{
+  GEN f = RgV_to_RgX(gel(in, 1), X), p = gel(in, 2), reduced = FpX_red(f, p), x = pol_x(X);
+  GEN g = FpX_sub(FpXQ_pow(x, powii(p, gel(in, 4)), reduced, p), x, p);
+  g = FpX_normalize(FpX_gcd(reduced, g, p), p);
+  return coefficients(degpol(g) ? lift_divisor(f, g, p, itos(gel(in, 3))) : g);
+}
+
 GEN ecgrid_small_local_factors(GEN in)
 {
   GEN prime = gel(in, 2), modulus = powii(prime, gel(in, 3));

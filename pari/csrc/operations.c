@@ -48,29 +48,6 @@ GEN ecgrid_rational_roots(GEN in)
   return roots;
 }
 
-GEN ecgrid_divisor_split_by(GEN in)
-{
-  GEN f = RgV_to_RgX(gel(in, 1), X), p = gel(in, 2), lead = leading_coeff(f);
-  GEN reduced = FpX_normalize(FpX_red(f, p), p), x = pol_x(X), modulus, g, pair, point;
-  long e, bits;
-  if (degpol(reduced) != degpol(f) || !FpX_is_squarefree(reduced, p)) pari_err_TYPE("ecgrid divisor", p);
-  g = FpX_sub(FpXQ_pow(x, powii(p, gel(in, 3)), reduced, p), x, p);
-  g = FpX_normalize(FpX_gcd(reduced, g, p), p);
-  if (degpol(g) == 0) return mkvec(mkvec(gen_1));
-  if (degpol(g) == degpol(f)) return mkvec(gel(in, 1));
-  /* With roots below 2^r, the coefficients of lead * g are below lead * (1 + 2^r)^deg g. */
-  bits = expi(lead) + 3 + degpol(g) * ((long)maxdd(fujiwara_bound(f), 0) + 3);
-  e = bits / expi(p) + 1;
-  modulus = powiu(p, e);
-  pair = mkvec2(g, FpX_div(reduced, g, p));
-  g = gel(ZpX_liftfact(FpX_normalize(FpX_red(f, modulus), modulus), pair, modulus, p, e), 1);
-  g = Q_primpart(FpX_center(FpX_Fp_mul(g, lead, modulus), modulus, shifti(modulus, -1)));
-  /* A test at an integer spares the division, which is slow when it is not exact. */
-  point = int2n(64);
-  if (!dvdii(ZX_Z_eval(f, point), ZX_Z_eval(g, point)) || signe(RgX_rem(f, g))) return cgetg(1, t_VEC);
-  return mkvec(coefficients(g));
-}
-
 /* A number field arrives as the coordinates of 1, t, ..., t^n in the caller's basis. */
 typedef struct {
   long degree;

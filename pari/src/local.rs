@@ -28,14 +28,30 @@ pub fn small_factors(
     exponent: u32,
     largest: usize,
 ) -> Result<Vec<Vec<Integer>>, PariError> {
-    let (p, largest) = (Integer::from(p), Integer::from(largest));
+    require_monic_modulo_power(f, p, exponent)?;
+    let largest = Integer::from(largest);
+    call!(ecgrid_small_local_factors(f, p, exponent, largest))
+}
+
+/// The monic divisor over Z_p of a monic `f` that has just the roots in the field with p^`degree`
+/// elements, modulo p^`exponent`. Those roots must be simple.
+pub fn divisor_split_by(
+    f: &[Integer],
+    p: u32,
+    exponent: u32,
+    degree: u32,
+) -> Result<Vec<Integer>, PariError> {
+    require_monic_modulo_power(f, p, exponent)?;
+    call!(ecgrid_divisor_split_by(f, p, exponent, degree))
+}
+
+fn require_monic_modulo_power(f: &[Integer], p: u32, exponent: u32) -> Result<(), PariError> {
     require(
         matches!(f, [_, .., lead] if *lead == 1),
         "a monic polynomial",
     )?;
-    let valid = p.is_probably_prime(1) != IsPrime::No && exponent > 0;
-    require(valid, "a power of a prime")?;
-    call!(ecgrid_small_local_factors(f, p, exponent, largest))
+    let is_prime = Integer::from(p).is_probably_prime(1) != IsPrime::No;
+    require(is_prime && exponent > 0, "a power of a prime")
 }
 
 /// A modulus; and for each prime of a field above it, some elements of an order modulo it.

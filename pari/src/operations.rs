@@ -80,22 +80,6 @@ pub fn rational_roots(polynomial: &[Integer]) -> Result<Vec<(Integer, Integer)>,
     call!(ecgrid_rational_roots(polynomial))
 }
 
-/// The divisor of `f` over Q whose roots modulo `p` are just those of `f` in the field with
-/// p^`degree` elements, if there is one. Modulo the prime `p`, `f` must keep its degree and be
-/// squarefree.
-pub fn divisor_split_by(
-    f: &[Integer],
-    p: u32,
-    degree: u32,
-) -> Result<Option<Vec<Integer>>, PariError> {
-    require(
-        f.len() > 1 && f[f.len() - 1] != 0 && p > 1,
-        "a polynomial and a prime",
-    )?;
-    let mut found: Vec<Vec<Integer>> = call!(ecgrid_divisor_split_by(f, p, degree))?;
-    Ok(found.pop())
-}
-
 /// A number field of degree n with a basis of the caller's choice, which spans an order.
 #[derive(Clone, Debug)]
 pub struct NumberField {

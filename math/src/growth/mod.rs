@@ -26,6 +26,7 @@ mod closures;
 mod degrees;
 #[cfg(test)]
 mod details_tests;
+mod divisors;
 mod generators;
 mod inclusions;
 mod independent;
