@@ -14,8 +14,7 @@ use ecgrid_shared::{Computation, kinds};
 use crate::frame;
 
 /// Records are sent in batches, since most take less time to compute than to send. A crash loses
-/// this much work. No batch is larger than those before it together, so a worker that is stopped on a
-/// long item still has at least half of what came before.
+/// this much work.
 pub(crate) const BATCH_TIME: Duration = Duration::from_millis(100);
 
 /// The exit status of a process that was refused memory.
@@ -69,7 +68,9 @@ fn compute(
         }
         bytes += record.value().map_or(0, |value| value.len());
         batch.add_answer(record);
-        if batch.items() >= request.batch.min(items_sent) || now - batch_started >= BATCH_TIME {
+        let is_full =
+            batch.items() >= request.batch || request.early && batch.items() >= items_sent;
+        if is_full || now - batch_started >= BATCH_TIME {
             items_sent += batch.items();
             (sent, batch_started) = (send(&mut batch, false), now);
         }

@@ -14,7 +14,7 @@ use crate::Error;
 use crate::diagnosis::start_failure;
 use crate::held_leases::joiner_for;
 use crate::process::ComputeCommand;
-use crate::supervisor::Supervisor;
+use crate::supervisor::{OnStop, Supervisor};
 
 /// After so many milliseconds a core hands back the rest of its items, so that an idle one can share
 /// them.
@@ -51,7 +51,7 @@ impl Pool {
             .build()?;
         let ((sender, orders), command) = (unbounded_channel(), self.command.clone());
         let idle = (0..self.cores)
-            .map(|_| Supervisor::new(command.clone()))
+            .map(|_| Supervisor::new(command.clone(), OnStop::Dropped))
             .collect();
         let work = move || runtime.block_on(Cores::new(idle).serve(orders));
         Ok((sender, std::thread::Builder::new().spawn(work)?))

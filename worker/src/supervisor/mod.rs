@@ -29,8 +29,17 @@ const BATCHES: u32 = 8192;
 
 pub(crate) struct Supervisor {
     command: ComputeCommand,
+    on_stop: OnStop,
     /// Started when it is first needed.
     process: Option<Process>,
+}
+
+/// What becomes of the records so far if the work is stopped. Only those that are kept are worth sending
+/// early.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum OnStop {
+    Kept,
+    Dropped,
 }
 
 /// Crashes and overruns counted against the next unfinished item.
@@ -43,9 +52,10 @@ struct Strikes {
 }
 
 impl Supervisor {
-    pub fn new(command: ComputeCommand) -> Self {
+    pub fn new(command: ComputeCommand, on_stop: OnStop) -> Self {
         Self {
             command,
+            on_stop,
             process: None,
         }
     }
@@ -71,6 +81,7 @@ impl Supervisor {
                 items: Some(items::slice(items, before..end)),
                 batch,
                 millis: time_left(lease, started),
+                early: self.on_stop == OnStop::Kept,
             };
             let mut process = match self.process.take() {
                 Some(process) => process,

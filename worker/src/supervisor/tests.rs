@@ -127,7 +127,8 @@ async fn records(arguments: &[&str], lease: &v1::Lease) -> Result<Vec<v1::Record
     ecgrid_shared::install(&Echo);
     let joining = Joining::of(lease.spec.as_ref(), lease.items.as_ref().unwrap());
     let records = Mutex::new(Joiner::new(joining));
-    let mut supervisor = Supervisor::new(ComputeCommand::this_program(arguments).unwrap());
+    let command = ComputeCommand::this_program(arguments).unwrap();
+    let mut supervisor = Supervisor::new(command, OnStop::Kept);
     supervisor.compute(lease, &records).await?;
     Ok(lock(&records).take())
 }
