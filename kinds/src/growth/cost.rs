@@ -12,9 +12,9 @@ use crate::curves::{CurveTask, source};
 const LARGEST_CLASS: u64 = 8;
 /// Microseconds for a typical curve up to degree 23: to find its groups, to name its fields, and to
 /// find its generators.
-const SEARCH: u64 = 15;
-const NAMING: u64 = 800;
-const GENERATORS: u64 = 800;
+const SEARCH: u64 = 7;
+const NAMING: u64 = 300;
+const GENERATORS: u64 = 400;
 /// Nanoseconds for a curve by height that is counted, and for one that is printed.
 const COUNTED: u64 = 30;
 const PRINTED: u64 = 1_000;
@@ -45,7 +45,7 @@ impl GrowthTask {
         let naming = if options.degree < 24 {
             NAMING
         } else {
-            6 * NAMING
+            12 * NAMING
         };
         let to_degree_23 = u64::from(options.fields != FieldForm::None) * naming
             + u64::from(generators) * GENERATORS;
