@@ -41,6 +41,15 @@ pub fn take(bytes: &mut &[u8]) -> Option<Integer> {
     Some(if head & 2 == 0 { magnitude } else { -magnitude })
 }
 
+/// Takes `count` integers.
+pub fn take_several(bytes: &mut &[u8], count: usize) -> Option<Vec<Integer>> {
+    let mut integers = Vec::with_capacity(count.min(bytes.len()));
+    for _ in 0..count {
+        integers.push(take(bytes)?);
+    }
+    Some(integers)
+}
+
 /// Takes a numerator and its denominator.
 pub fn take_rational(bytes: &mut &[u8]) -> Option<Rational> {
     Some((take(bytes)?, take(bytes).filter(Integer::is_positive)?).into())

@@ -80,8 +80,10 @@ impl GrowthValue {
                 Some(base_degree.unwrap_or(1)).filter(|&base| degree.is_multiple_of(base))?;
             let mut field = GrowthField::new(degree / over, Group::from_invariants(&[m, n])?);
             if !value.polynomials.is_empty() {
-                let polynomial = (0..=degree).map(|_| packed::take(&mut coefficients));
-                field.polynomial = Some(polynomial.collect::<Option<_>>()?);
+                field.polynomial = Some(packed::take_several(
+                    &mut coefficients,
+                    degree as usize + 1,
+                )?);
                 if base_degree.is_some() {
                     field.base_root = Some(packed::take_element(&mut &roots.next()?[..])?);
                 }

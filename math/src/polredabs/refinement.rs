@@ -159,6 +159,9 @@ pub(super) fn roots(
                 )
             }
         };
+        let room = (bits + guesses.scale + 64 - places) as usize;
+        z.re.reserve(room);
+        z.im.reserve(if is_on_axis(im) { 0 } else { room });
         // In a cluster f′ is small, and so many more places of it cancel.
         let closeness = points
             .iter()

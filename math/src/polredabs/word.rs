@@ -166,10 +166,11 @@ impl ResidueRing for Word {
         if *times == 0 {
             return;
         }
-        // Products of small residues fit a word, which spares half the work.
+        // Products of small residues fit a word, and their quotients are far below 2⁴⁸.
         if (times.unsigned_abs() | self.modulus as u64) >> 31 == 0 {
             for (total, c) in x.iter_mut().zip(y) {
-                *total = self.remainder((*total + times * c).into());
+                let sum = *total + times * c;
+                *total = sum - small_integer(sum as f64 * self.reciprocal) * self.modulus;
             }
         } else {
             for (total, c) in x.iter_mut().zip(y) {
