@@ -171,7 +171,11 @@ impl Order {
             if x.size >= before || !step.iter().all(|c| c.is_finite()) {
                 return Err(Obstacle::Unsuitable);
             }
-            for (total, &c) in coordinates.iter_mut().zip(&step) {
+            for (total, &c) in coordinates
+                .iter_mut()
+                .zip(&step)
+                .filter(|(_, c)| **c != 0.0)
+            {
                 match c.abs() < 1e18 {
                     true => *total += c as i64,
                     false => *total += Integer::from_f64(c).unwrap_or_default(),

@@ -121,7 +121,7 @@ pub(super) trait ResidueRing: Sized {
 
     /// x·matrix, for a matrix with a row for each entry of x.
     fn apply(&self, x: &[Self::Residue], matrix: &[Self::Residue]) -> Vec<Self::Residue> {
-        let mut image = Vec::with_capacity(x.len());
+        let mut image = Vec::with_capacity(matrix.len() / x.len());
         self.push_image(x, matrix, &mut image);
         image
     }

@@ -240,10 +240,14 @@ mod tests {
                 agrees(&word.apply(&x, &matrix), &image),
                 "{x:?} {matrix:?} {modulus}"
             );
-            assert!(agrees(
-                &word.combination(&x, &Constants::new(matrix)),
-                &image
-            ));
+            let constants = Constants::new(matrix.clone());
+            assert!(agrees(&word.combination(&x, &constants), &image));
+            let residues = |x: &[i64]| word.residues(&exact(x));
+            let (mut sum, y) = (residues(&x), residues(&matrix[..n]));
+            let mut wanted = exact(&sum);
+            word.add_multiple(&mut sum, &x[0], &y);
+            large.add_multiple(&mut wanted, &x[0].into(), &exact(&y));
+            assert!(agrees(&sum, &wanted), "{x:?} {y:?} {modulus}");
             let long = Vec::from_iter((1..).zip(exact(&x)).map(|(i, c)| (c << (16 * i)) + i));
             assert!(agrees(&word.residues(&long), &long));
 
