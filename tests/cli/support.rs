@@ -15,7 +15,7 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 /// A job with dozens of shards, so that it can be stopped part way.
-pub const LONG_JOB: &str = "growth --conductors 11-400 --max-degree 12";
+pub const LONG_JOB: &str = "growth --conductors 11-800 --max-degree 12";
 
 /// One item that no faster build will finish: to name its fields, it has to factor the product of two
 /// primes of sixty digits.

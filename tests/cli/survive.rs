@@ -9,7 +9,7 @@ use crate::support::{LONG_JOB, Sandbox, assert_same, entries, until};
 
 const ADMIN: &str = "--access s/access.json";
 const WORKER: &str = "worker --access s/worker-access.json --jobs 1";
-const SHORT_JOB: &str = "growth --conductors 11-100 --max-degree 4";
+const SHORT_JOB: &str = "growth --conductors 11-300 --max-degree 4";
 
 /// Takes all the room of a file system, until the file is removed.
 pub fn fill(ballast: &std::path::Path) {
