@@ -25,22 +25,28 @@ pub fn over_q(polynomial: &[Integer]) -> Option<String> {
         let discriminant = b.clone().square() - c.clone() * 4;
         return Some(format!("Q({})", radical(vec![discriminant])));
     }
-    // 2cos(2π/n) is a unit unless n is 4 times a prime power, and then its norm is that prime.
-    let degree = polynomial
-        .len()
-        .checked_sub(1)
-        .filter(|&degree| degree > 2)? as u64;
-    if polynomial[0].clone().abs() > degree + 1 {
+    let [_, .., second, first, _] = polynomial else {
         return None;
+    };
+    let degree = polynomial.len() as u64 - 1;
+    let is_it = |mut known: Vec<Integer>| {
+        known == polynomial || {
+            negate_roots(&mut known);
+            known == polynomial
+        }
+    };
+    // The squares of the primitive nth roots of unity add up to at most 2 in size (Ramanujan's sum).
+    // Those of the 2cos(2πk/n) add up to that and twice their number.
+    let squares = (first.clone().square() - second.clone() * 2u32).to_i64()?;
+    if squares.unsigned_abs() <= 2 && polynomial.iter().eq(polynomial.iter().rev()) {
+        let n = conductors(degree).find(|&n| is_it(cyclotomic(n)))?;
+        Some(format!("Q(ζ{n})"))
+    } else if squares.abs_diff(2 * degree as i64) <= 2 {
+        let n = conductors(2 * degree).find(|&n| is_it(real_cyclotomic(n)))?;
+        Some(format!("Q(ζ{n})+"))
+    } else {
+        None
     }
-    let mut opposite = polynomial.to_vec();
-    negate_roots(&mut opposite);
-    let is_it = |known: Vec<Integer>| known == polynomial || known == opposite;
-    if let Some(n) = conductors(degree).find(|&n| is_it(cyclotomic(n))) {
-        return Some(format!("Q(ζ{n})"));
-    }
-    let n = conductors(2 * degree).find(|&n| is_it(real_cyclotomic(n)))?;
-    Some(format!("Q(ζ{n})+"))
 }
 
 /// The n with φ(n) = `degree`, one for each cyclotomic field. Every n of a word is below 8φ(n).
@@ -184,6 +190,19 @@ mod tests {
                     over_q(&named.unwrap().polynomial),
                     Some(format!("Q(ζ{n}){mark}"))
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn the_quick_tests_refuse_no_polynomial_of_a_root_of_unity_or_its_trace() {
+        for degree in 3..=crate::growth::MAX_DEGREE.into() {
+            let whole = conductors(degree).map(|n| (format!("Q(ζ{n})"), cyclotomic(n)));
+            let real = conductors(2 * degree).map(|n| (format!("Q(ζ{n})+"), real_cyclotomic(n)));
+            for (name, mut f) in whole.chain(real) {
+                assert_eq!(over_q(&f).as_ref(), Some(&name));
+                negate_roots(&mut f);
+                assert_eq!(over_q(&f), Some(name));
             }
         }
     }
