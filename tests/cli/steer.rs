@@ -37,7 +37,7 @@ fn a_paused_job_stays_paused_across_a_restart_and_lets_another_pass() {
     let second = sandbox.ok(&format!("submit {ADMIN} growth 11a1 --degree 2"));
     sandbox.ok(&format!("wait --store s {second}"));
     let jobs = &sandbox.status("s")["jobs"];
-    assert_eq!(counts(&jobs[0]), json!(["paused", 0, 0, 0, 1693]));
+    assert_eq!(counts(&jobs[0]), json!(["paused", 0, 0, 0, 3907]));
     assert_eq!(counts(&jobs[1]), json!(["complete", 1, 0, 0, 0]));
 
     sandbox.run("resume --store s").expect(2, "several jobs");
@@ -60,7 +60,7 @@ fn a_paused_job_stays_paused_across_a_restart_and_lets_another_pass() {
     });
     let busy = &busy.expect("no status shows the job at work")["jobs"][0];
     let parts = ["done", "running", "failed", "remaining"].map(|key| busy[key].as_u64().unwrap());
-    assert_eq!(parts.iter().sum::<u64>(), 1693);
+    assert_eq!(parts.iter().sum::<u64>(), 3907);
     assert_same(
         &sandbox.ok(&format!("export {ADMIN} {first}")),
         &sandbox.ok(LONG_JOB),
