@@ -104,7 +104,7 @@ impl Shape {
     /// Values that were computed with wrapping, and are known to be at most 2^`bound` units.
     pub fn bounded(&self, words: Vec<u64>, bound: u32, noise: u32) -> Attempt<Conjugates> {
         match bound + 3 > 64 * self.width() as u32 {
-            true => Err(Obstacle::Precision),
+            true => Err(Obstacle::Size),
             false => Ok(Conjugates {
                 words,
                 noise,

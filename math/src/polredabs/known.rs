@@ -47,7 +47,7 @@ impl KnownOrders {
         let fingerprint = fingerprint(field);
         let position = self.0.iter().rposition(|entry| {
             entry.fingerprint == fingerprint
-                && (entry.plan == *plan || !entry.is_old && entry.plan.covers(plan))
+                && (entry.plan == *plan || !entry.is_old && entry.plan.serves(plan))
                 && (entry.field.is(field) || relations(&entry.field).eq(relations(field)))
         })?;
         let entry = self.0.remove(position)?;

@@ -76,6 +76,7 @@ pub(crate) use shortest::Goal;
 
 use crate::arith::integer::sparse_copy;
 use crate::tower::Field;
+use conjugates::Precision;
 use obstacle::{Attempt, Obstacle};
 use order::Order;
 use precision::{LONG_STEP, Plan};
@@ -143,10 +144,12 @@ impl<'a> Reducer<'a> {
         loop {
             let order = self.order(field, plan, false);
             let outcome = order.and_then(|order| self.by_order(&order, field, request));
-            if !matches!(outcome, Err(Obstacle::Precision)) || plan.precision.fraction >= last {
-                return outcome;
-            }
-            plan = plan.raised();
+            let Precision { whole, fraction } = plan.precision;
+            plan = match outcome {
+                Err(Obstacle::Size) if whole < fraction => plan.widened(),
+                Err(Obstacle::Size | Obstacle::Precision) if fraction < last => plan.raised(),
+                _ => return outcome,
+            };
         }
     }
 

@@ -6,6 +6,8 @@ use ecgrid_pari::PariError;
 pub(super) enum Obstacle {
     #[error("more precision is needed")]
     Precision,
+    #[error("more words before the point are needed")]
+    Size,
     #[error("the field is beyond floating point, or only PARI's own rounding can decide")]
     Unsuitable,
     #[error(transparent)]

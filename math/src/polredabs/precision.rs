@@ -8,6 +8,9 @@ use crate::tower::Field;
 /// A first step above this degree loses so much that it pays to go on with fewer words.
 pub(super) const LONG_STEP: usize = 4;
 
+/// So many needless words cost less than a second order.
+const SPARE: usize = 8;
+
 /// The precision for a tower.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Plan {
@@ -61,23 +64,29 @@ impl Plan {
         }
     }
 
-    pub fn covers(&self, other: &Self) -> bool {
+    /// Whether it has enough words for `other`, and not so many more that starting afresh is quicker.
+    pub fn serves(&self, other: &Self) -> bool {
         let (mine, theirs) = (self.precision, other.precision);
         mine.whole >= theirs.whole
-            && mine.fraction >= theirs.fraction
+            && (theirs.fraction..=raised(theirs.fraction) + SPARE).contains(&mine.fraction)
             && self.later_whole >= other.later_whole
     }
 
-    /// Half as much again.
-    pub fn raised(&self) -> Self {
-        let raised = |words: usize| words + words / 2;
-        let precision = Precision {
-            whole: raised(self.precision.whole),
-            fraction: raised(self.precision.fraction),
-        };
-        Self {
-            precision,
-            later_whole: raised(self.later_whole),
-        }
+    /// With more words before the point.
+    pub fn widened(mut self) -> Self {
+        self.precision.whole = raised(self.precision.whole);
+        self.later_whole = raised(self.later_whole);
+        self
     }
+
+    /// With more words on both sides of it.
+    pub fn raised(mut self) -> Self {
+        self.precision.fraction = raised(self.precision.fraction);
+        self.widened()
+    }
+}
+
+/// Half as much again.
+fn raised(words: usize) -> usize {
+    words + words / 2
 }
