@@ -108,6 +108,17 @@ fn large_groups_have_the_details_of_the_other_route() {
     );
 }
 
+/// The discriminant has a composite factor of 37 digits, so the orders are not maximal.
+#[test]
+fn large_fields_of_an_unfactored_curve_have_the_details_of_the_other_route() {
+    let unfactored = curve(["0", "0", "0", "9606925779819870", "9775191781817162"]);
+    confirm_over_q(
+        [unfactored],
+        Degrees::dividing(24).unwrap(),
+        Fields::Reduced,
+    );
+}
+
 #[test]
 fn generators_lie_on_the_model_that_was_given() {
     let curves = [

@@ -85,6 +85,8 @@ use precision::{LONG_STEP, Plan};
 const LAST_PRECISION: usize = 192;
 /// A polynomial that need only be small is not worth the minutes that more words can take.
 const LAST_PRECISION_FOR_SMALL: usize = 48;
+/// Nor is it worth the time that PARI takes to find an order of a larger degree.
+const LAST_DEGREE_FOR_PARI: usize = 23;
 
 /// Reduces the fields of one curve, sharing the orders of their common subtowers.
 pub(crate) struct Reducer<'a> {
@@ -194,7 +196,11 @@ impl<'a> Reducer<'a> {
             // With large numbers, part of the discriminant is often left unfactored. PARI's order
             // is then usually maximal there too, which makes for a much smaller polynomial.
             let unless_large = |order: &Order| match self.goal {
-                Goal::Small if order.table()?.is_large() => Err(Obstacle::Unsuitable),
+                Goal::Small
+                    if field.degree() <= LAST_DEGREE_FOR_PARI && order.table()?.is_large() =>
+                {
+                    Err(Obstacle::Unsuitable)
+                }
                 _ => Ok(()),
             };
             unless_large(&below)?;
