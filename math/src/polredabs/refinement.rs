@@ -182,6 +182,10 @@ pub(super) fn roots(
             z.im >>= working - doubled;
             places = doubled;
         });
+        // A poor guess at a pair can lead to one real root.
+        if is_pair && z.im.is_zero() {
+            return None;
+        }
         roots.push(z);
     }
     let gap = least_gap(&roots, is_real).filter(|_| count == m)?;

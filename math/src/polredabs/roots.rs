@@ -88,6 +88,27 @@ mod tests {
 
     const BITS: u32 = 640;
 
+    /// Seen from the cluster at 2²⁹/3, the guesses at the two real roots look like a conjugate pair.
+    #[test]
+    fn two_close_real_roots_are_not_taken_for_a_pair() {
+        // x(3x + 4)((3x - c)² + 1), over its leading coefficient.
+        let c = Integer::from(1) << 29u32;
+        let norm = c.clone().square() + 1u32;
+        let lower = [
+            0.into(),
+            norm.clone() * 4u32,
+            norm * 3u32 - c.clone() * 24u32,
+            36u32 - c * 18u32,
+        ];
+        let relation = lower.map(|a: Integer| Complex {
+            re: (-a << BITS) / 27u32,
+            ..Complex::default()
+        });
+        let found = roots(&relation, BITS, true).unwrap();
+        let real = found.iter().filter(|z| z.im.significant_bits() <= z.noise);
+        assert_eq!(real.count(), 2);
+    }
+
     proptest! {
         #![proptest_config(ProptestConfig {
             cases: crate::cases(400), rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Default::default()
